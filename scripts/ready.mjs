@@ -1,0 +1,37 @@
+// Makes a checkout runnable: installs the dependencies if they are missing, and builds dist/ if it is stale.
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const COMPILER = 'node_modules/typescript/bin/tsc';
+const STAMP = 'dist/.built';
+const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+
+function isStale() {
+  const sources = readdirSync('src', { recursive: true }).map((path) => join('src', path));
+  const builtAt = changedAt(STAMP);
+  return [...sources, 'tsconfig.json'].some((path) => changedAt(path) > builtAt);
+}
+
+function install() {
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+}
+
+function build() {
+  rmSync('dist', { recursive: true, force: true });
+  const projects = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('tsconfig.json'));
+  for (const project of ['tsconfig.json', ...projects.map((path) => join('src', path))]) {
+    execFileSync(process.execPath, [COMPILER, '-p', project], { stdio: ['ignore', 2, 2] });
+  }
+  cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|tsconfig\.json)$/.test(path) });
+  writeFileSync(STAMP, '');
+}
+
+// A built checkout with production dependencies alone can serve, so only a build or a test needs the tools.
+const mustBuild = process.argv.includes('--rebuild') || isStale();
+const needsTools = mustBuild || process.argv.includes('--tools');
+if (!existsSync('node_modules/fastify') || (needsTools && !existsSync(COMPILER))) install();
+if (mustBuild) build();
