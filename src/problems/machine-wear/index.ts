@@ -1,0 +1,23 @@
+import type { Problem } from '../problem.js';
+import { algorithms } from './algorithms.js';
+import { placeMaintenance } from './cuts.js';
+import { examples } from './examples.js';
+import { prepare, type WearInstance } from './instance.js';
+import { jobFields, parameters, type WearParameters } from './schema.js';
+import { timeline } from './timeline.js';
+
+export const machineWear = {
+  name: 'machine-wear' as const,
+  title: 'Machine wear',
+  description: 'Each job wears the machine or its tool by a known amount, and restoring it takes time.',
+  notation: '1|pMA|ΣCj, 1|fMA|ΣCj, 1|pMA|Cmax, 1|fMA|Cmax',
+  source: 'Luo, Xu, Tong and Lin, on single-machine scheduling with job-dependent machine deterioration',
+  chart: 'level',
+  jobFields,
+  parameters,
+  examples,
+  algorithms,
+  prepare,
+  timeline,
+  placeMaintenance,
+} satisfies Problem<WearParameters, WearInstance>;

@@ -1,0 +1,22 @@
+import type { Problem } from '../problem.js';
+import { algorithms } from './algorithms.js';
+import { examples } from './examples.js';
+import { type PeriodicInstance, prepare } from './instance.js';
+import { jobFields, type PeriodicParameters, parameters } from './schema.js';
+import { placeMaintenance, timeline } from './timeline.js';
+
+export const periodicMaintenance = {
+  name: 'periodic-maintenance' as const,
+  title: 'Periodic maintenance',
+  description: 'The machine stops for service at fixed intervals, and no job may run across a stop.',
+  notation: '1|nr-pm|Cmax',
+  source: 'Ji, He and Cheng, "Single-machine scheduling with periodic maintenance to minimize makespan"',
+  chart: 'periods',
+  jobFields,
+  parameters,
+  examples,
+  algorithms,
+  prepare,
+  timeline,
+  placeMaintenance,
+} satisfies Problem<PeriodicParameters, PeriodicInstance>;
