@@ -1,17 +1,23 @@
-import { indices, sum } from '../../kernel/arrays.js';
 import type { Search } from '../../kernel/search.js';
 import type { Algorithm } from '../problem.js';
+import { auto } from './auto.js';
 import type { PeriodicInstance } from './instance.js';
-import { placeMaintenance } from './timeline.js';
+import { lpt } from './lpt.js';
 
 export const algorithms: readonly Algorithm<PeriodicInstance>[] = [
   {
     name: 'auto',
-    description: 'Runs the jobs as listed.',
-    guarantee: 'The ratio to the total work.',
+    description: 'Searches for the fewest periods and then the lightest last period, and for the proof of both.',
+    guarantee: 'Optimal given enough time; otherwise the proven ratio, which is never above 2.',
+    run: auto,
+  },
+  {
+    name: 'lpt',
+    description: 'Puts each job, longest first, into the earliest period with room for it.',
+    guarantee: 'At most twice the optimum.',
+    fast: true,
     run(instance: PeriodicInstance, search: Search): void {
-      search.offer(placeMaintenance(instance, indices(instance.count)));
-      search.raiseBound(sum(instance.time), 'the total work');
+      lpt(instance, search);
     },
   },
 ];
