@@ -1,17 +1,26 @@
-import { indices, sum } from '../../kernel/arrays.js';
-import type { Search } from '../../kernel/search.js';
 import type { Algorithm } from '../problem.js';
-import { placeMaintenance } from './cuts.js';
+import { auto } from './auto.js';
 import type { WearInstance } from './instance.js';
+import { ssfSpt } from './ssf-spt.js';
 
 export const algorithms: readonly Algorithm<WearInstance>[] = [
   {
     name: 'auto',
-    description: 'Runs the jobs as listed.',
-    guarantee: 'The ratio to the total work.',
-    run(instance: WearInstance, search: Search): void {
-      search.offer(placeMaintenance(instance, indices(instance.count)));
-      search.raiseBound(sum(instance.time), 'the total work');
+    description: 'Improves the schedule and a lower bound until they meet, epsilon is reached or time runs out.',
+    guarantee: 'The ratio to a proven lower bound, and optimal given enough time. Never worse than ssf-spt.',
+    run: auto,
+  },
+  {
+    name: 'ssf-spt',
+    description:
+      'Sorts the jobs by time plus maintenance, then runs those that fit the initial level shortest first (Luo, Xu, Tong and Lin).',
+    guarantee: 'At most twice the optimum, in O(n log n).',
+    fast: true,
+    only: {
+      variant: 'partial maintenance and total completion time',
+      accepts: ({ mode, objective }: WearInstance): boolean =>
+        mode === 'partial' && objective === 'totalCompletionTime',
     },
+    run: ssfSpt,
   },
 ];

@@ -1,7 +1,8 @@
 /**
- * The best places for maintenance in a fixed order, for each variant, in O(n) or O(n log n).
+ * The best places for maintenance in a fixed order, for each variant, in O(n).
  */
 import { type Plan, planOf } from '../../kernel/plan.js';
+import { cheapestCuts } from './full/cheapest-cuts.js';
 import type { WearInstance } from './instance.js';
 
 export function placeMaintenance(instance: WearInstance, order: Int32Array): Plan {
@@ -35,26 +36,5 @@ function longestLastBatch({ wear, initialLevel, maxLevel }: WearInstance, order:
     for (let room = maxLevel; position > 0 && wear[order[position - 1]] <= room; ) room -= wear[order[--position]];
     plan.maintenanceBefore[position] = 1;
   }
-  return plan;
-}
-
-/** A shortest path over cut positions: a maintenance before position j delays the n − j jobs from there on. */
-function cheapestCuts({ wear, initialLevel, maxLevel }: WearInstance, order: Int32Array): Plan {
-  const count = order.length;
-  const cost = new Float64Array(count + 1).fill(Number.POSITIVE_INFINITY);
-  const previous = new Int32Array(count + 1).fill(-1);
-  const relax = (from: number, base: number, deficit: number): void => {
-    for (let to = Math.max(from, 0), used = deficit; used <= maxLevel; used += wear[order[to++]]) {
-      if (base + used * (count - to) < cost[to]) {
-        cost[to] = base + used * (count - to);
-        previous[to] = from;
-      }
-      if (to === count) break;
-    }
-  };
-  relax(-1, 0, maxLevel - initialLevel);
-  for (let from = 0; from < count; from++) relax(from, cost[from], 0);
-  const plan = planOf(order);
-  for (let cut = previous[count]; cut >= 0; cut = previous[cut]) plan.maintenanceBefore[cut] = 1;
   return plan;
 }

@@ -1,0 +1,29 @@
+/** The default: sorted orders and a simple bound at once, then the search that suits the variant. */
+import { indices, sum } from '../../kernel/arrays.js';
+import type { Search } from '../../kernel/search.js';
+import { raiseSortedBound } from './bounds.js';
+import { placeMaintenance } from './cuts.js';
+import type { WearInstance } from './instance.js';
+import { ordersOf } from './orders.js';
+import { whySptIsOptimal } from './special-cases.js';
+import { ssfSpt, withSortedHead } from './ssf-spt.js';
+
+export function auto(instance: WearInstance, search: Search): void {
+  search.offer(placeMaintenance(instance, indices(instance.count)));
+  if (instance.objective === 'makespan') {
+    search.raiseBound(sum(instance.time), 'the total work');
+    return;
+  }
+  const orders = ordersOf(instance);
+  search.offer(placeMaintenance(instance, orders.spt));
+  const reason = whySptIsOptimal(instance, orders.spt);
+  if (reason !== undefined) {
+    search.certify(1, reason);
+    return;
+  }
+  if (instance.mode === 'partial') ssfSpt(instance, search);
+  else {
+    search.offer(placeMaintenance(instance, withSortedHead(instance, orders.ssf, orders.spt)));
+    raiseSortedBound(instance, search, orders.spt, orders.ssf);
+  }
+}

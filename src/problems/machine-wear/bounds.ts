@@ -1,0 +1,42 @@
+/** The simple bound on total completion time, and the rounding rules that all its bounds share. */
+import { OPTIMALITY_TOLERANCE, type Search } from '../../kernel/search.js';
+import type { WearInstance } from './instance.js';
+
+/** The most that rounding can add to a sum over the jobs whose terms, without their signs, add up to `magnitude`. */
+export function roundingMargin({ count }: WearInstance, magnitude: number): number {
+  return magnitude * (count + 8) * Number.EPSILON;
+}
+
+/**
+ * The i-th job ends no sooner than the i smallest times allow, and no sooner than the i smallest sums of time and
+ * maintenance, less what the initial level saves. It holds under both kinds of maintenance.
+ */
+export function raiseSortedBound(instance: WearInstance, search: Search, spt: Int32Array, ssf: Int32Array): void {
+  const { time, wear, restoreTime } = instance;
+  let bound = 0;
+  let magnitude = 0;
+  for (let i = 0, sptTime = 0, ssfTime = 0, excess = -instance.initialLevel; i < spt.length; i++) {
+    sptTime += time[spt[i]];
+    ssfTime += time[ssf[i]];
+    excess += wear[ssf[i]];
+    const ssfEnd = ssfTime + restoreTime * excess;
+    bound += Math.max(sptTime, ssfEnd);
+    magnitude += ssfEnd > sptTime ? ssfTime + restoreTime * Math.abs(excess) : sptTime;
+  }
+  const exact = instance.integral && magnitude + restoreTime * instance.maxLevel < 2 ** 53;
+  const margin = exact ? 0 : roundingMargin(instance, magnitude);
+  search.raiseBound(bound - margin, 'sorting the jobs by time, and by time plus maintenance');
+}
+
+/** What an exact search has to reach for a plan to matter. Anything whose bound is above it may be dropped. */
+export function worthFinding({ integral }: WearInstance, { value, epsilon }: Search): number {
+  const exact = integral && value < 2 ** 53;
+  const enough = (value / (1 + epsilon)) * (1 + 4 * Number.EPSILON);
+  return exact ? Math.min(value, Math.ceil(enough)) - 1 : Math.min(value * (1 - OPTIMALITY_TOLERANCE / 2), enough);
+}
+
+/** Records that a search saw every plan of value up to `limit`, and offered the best of them. */
+export function raiseAbove({ integral }: WearInstance, search: Search, limit: number, basis: string): void {
+  const exact = integral && limit < 2 ** 53;
+  search.raiseBound(Math.min(search.value, exact ? Math.floor(limit) + 1 : limit), basis);
+}

@@ -1,0 +1,33 @@
+/** The two orders that total completion time is built from. */
+import { sortedBy } from '../../kernel/arrays.js';
+import type { WearInstance } from './instance.js';
+
+export interface Orders {
+  /** q = p + r·δ: a job's time together with the maintenance that undoes its wear. */
+  readonly gross: Float64Array;
+  /** Shortest first: by p, then by δ. */
+  readonly spt: Int32Array;
+  /** Smallest sum first: by q, then as in `spt`. */
+  readonly ssf: Int32Array;
+}
+
+export function grossTimes({ time, wear, restoreTime }: WearInstance): Float64Array {
+  const gross = new Float64Array(time.length);
+  for (let job = 0; job < time.length; job++) gross[job] = time[job] + restoreTime * wear[job];
+  return gross;
+}
+
+export function ordersOf(instance: WearInstance): Orders {
+  const gross = grossTimes(instance);
+  const spt = sortedBy(instance.time, sortedBy(instance.wear));
+  return { gross, spt, ssf: sortedBy(gross, spt) };
+}
+
+/** How many jobs at the front of an order need no maintenance. */
+export function headLength({ wear, initialLevel }: WearInstance, order: Int32Array): number {
+  let length = 0;
+  for (let level = initialLevel; length < order.length && wear[order[length]] <= level; length++) {
+    level -= wear[order[length]];
+  }
+  return length;
+}
