@@ -1,6 +1,7 @@
 import { impossible } from '../../kernel/errors.js';
 import type { Intake } from '../intake.js';
 import type { Instance } from '../problem.js';
+import { mustOverflow } from './bounds.js';
 import type { BoundedParameters } from './schema.js';
 
 /** Processing times and the start are whole steps below 2^53. Rates are never rounded. */
@@ -33,5 +34,13 @@ export function prepare(parameters: BoundedParameters, intake: Intake): BoundedI
   const rate = intake.column('deteriorationRate');
   const integral = rate.every(Number.isInteger);
   const whole = integral && scale === 1;
-  return { count: intake.count, objective: 'makespan', scale, integral, whole, time, rate, start, window: end - start };
+  const { count } = intake;
+  const window = end - start;
+  const instance: BoundedInstance = { count, objective: 'makespan', scale, integral, whole, time, rate, start, window };
+  if (mustOverflow(instance)) {
+    const message =
+      'The delays compound until every schedule ends past 1.8e308, the largest number that can be held. Set a deteriorationEnd to cap them, or check the deterioration rates.';
+    throw impossible('result-too-large', '/deteriorationEnd', message);
+  }
+  return instance;
 }

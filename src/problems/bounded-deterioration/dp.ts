@@ -1,0 +1,21 @@
+// Wan's dynamic program (Section 4 of the paper): an optimal schedule, in pseudo-polynomial time.
+//
+// For each pivot and each whole u0 it labels the other jobs in Smith's order, over states (E, u, S), which the code
+// calls load, lever and cost. That is O(n·d·U·S) states for each pair, with U and S the greatest delay and suspended
+// time. Dropping dominated states, and those that cannot beat a known schedule, keeps it exact.
+import type { Search } from '../../kernel/search.js';
+import { roundingMargin } from './bounds.js';
+import type { BoundedInstance } from './instance.js';
+import { open } from './opening.js';
+import { RestrictedProblems } from './restricted.js';
+import { Incumbent } from './search/incumbent.js';
+
+export function dp(instance: BoundedInstance, search: Search): void {
+  const lineup = open(instance, search);
+  if (lineup !== undefined) {
+    // Schedules that differ only by rounding count as ties.
+    const incumbent = new Incumbent(lineup, search, 0, 4 * roundingMargin(lineup.count));
+    if (!new RestrictedProblems(incumbent, { gridRatio: 1 }).solveAll()) return;
+  }
+  search.certify(1, "Wan's dynamic program");
+}

@@ -1,0 +1,158 @@
+// The dynamic program over a course: each step gives every state its three labels, then drops the states that are
+// bounded above the cutoff or dominated. With a limited width it is a beam search, and exact if the limit never bites.
+import { FRONT, SUSPENDED, TARDY } from '../lineup.js';
+import { type Course, finalValue } from './course.js';
+import { dropDominated, measureByBoxes, measureByWeights, weightRange } from './dominance.js';
+import type { Incumbent } from './incumbent.js';
+import { Layer } from './layer.js';
+import type { PriceTable } from './price-table.js';
+
+/** A smaller layer is not worth the search for its range of weights. */
+const RANGE_FROM = 12;
+
+export interface SweepOptions {
+  /** Filled for this course. With none, only dominance drops states. */
+  readonly tables: readonly PriceTable[];
+  /** The most states kept after a step. */
+  readonly width: number;
+  /** Merges states whose lever and cost are within a factor of e to this power, as the FPTAS does. */
+  readonly logBoxRatio?: number;
+}
+
+export class Sweeper {
+  /** The states kept by the last sweep, over all its steps. */
+  statesKept = 0;
+  private current: Layer;
+  private next: Layer;
+  /** The links of every layer, one after another, each layer followed by its size. */
+  private trail: Int32Array;
+  private readonly labels: Uint8Array;
+
+  constructor(private readonly incumbent: Incumbent) {
+    const { memory } = incumbent.search;
+    this.current = new Layer(memory);
+    this.next = new Layer(memory);
+    this.trail = memory.allocate(Int32Array, 0);
+    this.labels = new Uint8Array(incumbent.lineup.count);
+  }
+
+  /**
+   * Offers the best schedule found. Returns a lower bound on the course's labellings within the cutoff, which is
+   * infinite if there are none. Boxes make it a bound only up to their ratio at each step.
+   */
+  run(course: Course, { tables, width, logBoxRatio }: SweepOptions): number {
+    const { search, cutoff } = this.incumbent;
+    let leastDropped = Infinity;
+    let trailEnd = 0;
+    this.statesKept = 0;
+    this.current.reset(1);
+    this.current.push(0, course.origin, 0, 0, 0);
+    for (let step = 0; step < course.steps.length; step++) {
+      const layer = this.next;
+      this.extend(course, step, tables, cutoff);
+      if (layer.size === 0) return leastDropped;
+      if (layer.size > 1) {
+        if (logBoxRatio !== undefined) measureByBoxes(layer, logBoxRatio);
+        else if (layer.size < RANGE_FROM || tables.length === 0) measureByWeights(layer, course, [0, Infinity]);
+        else measureByWeights(layer, course, weightRange(layer, course, tables[0], step + 1, cutoff));
+        dropDominated(layer, search);
+      }
+      leastDropped = Math.min(
+        leastDropped,
+        layer.narrow(Math.min(width, this.affordable(course, step, trailEnd, width))),
+      );
+      trailEnd = this.record(layer, trailEnd);
+      this.next = this.current;
+      this.current = layer;
+    }
+    return Math.min(leastDropped, this.finish(course, trailEnd));
+  }
+
+  /** The widest layer that leaves memory for the steps to come. A sweep with no width keeps all, or stops the search. */
+  private affordable(course: Course, step: number, trailEnd: number, width: number): number {
+    if (width === Infinity) return width;
+    const { available } = this.incumbent.search.memory;
+    const stepsLeft = course.steps.length - step;
+    const forLayers = Math.max(Math.min(this.current.capacity, this.next.capacity) / 3, available / Layer.bytesFor(32));
+    const forTrail = (Math.max(this.trail.length, available / 12) - trailEnd - 2 * stepsLeft) / Math.min(stepsLeft, 16);
+    return Math.max(1, Math.floor(Math.min(forLayers, forTrail)));
+  }
+
+  /** Fills the next layer. Early children gain load and late ones do not, so merging the two keeps the order. */
+  private extend(course: Course, step: number, tables: readonly PriceTable[], cutoff: number): void {
+    const { lineup, forward, room } = course;
+    const position = course.steps[step];
+    const time = lineup.time[position];
+    const rate = lineup.rate[position];
+    const suspendedTime = lineup.suspendedTime[position];
+    const { size, load, lever, cost } = this.current;
+    this.next.reset(3 * size);
+    let early = course.barred[position] ? size : 0;
+    for (let late = 0; late <= size; late++) {
+      const upTo = late < size ? load[late] : room;
+      for (; early < size && load[early] + time <= upTo; early++) {
+        this.admit(tables, step + 1, cutoff, load[early] + time, lever[early], cost[early], 4 * early + FRONT);
+      }
+      if (late === size) break;
+      const x = lever[late];
+      if (!forward)
+        this.admit(tables, step + 1, cutoff, load[late], x + rate * x, cost[late] + time * x, 4 * late + TARDY);
+      else if (x < lineup.instance.window) {
+        this.admit(tables, step + 1, cutoff, load[late], x + time + rate * x, cost[late], 4 * late + TARDY);
+      }
+      this.admit(tables, step + 1, cutoff, load[late], x, cost[late] + suspendedTime, 4 * late + SUSPENDED);
+      this.incumbent.search.tick(12 + 8 * tables.length);
+    }
+  }
+
+  private admit(
+    tables: readonly PriceTable[],
+    step: number,
+    cutoff: number,
+    load: number,
+    lever: number,
+    cost: number,
+    link: number,
+  ): void {
+    if (lever + cost === Infinity) return;
+    let bound = 0;
+    for (let rung = 0; rung < tables.length; rung++) {
+      bound = Math.max(bound, tables[rung].boundAt(step, load, lever, cost));
+      if (bound > cutoff) return;
+    }
+    this.next.push(load, lever, cost, bound, link);
+  }
+
+  private record({ size, link }: Layer, from: number): number {
+    const end = from + size + 1;
+    if (end > this.trail.length) {
+      const { search, lineup } = this.incumbent;
+      const wanted = Math.min(2 * end + 4 * lineup.count, Math.floor(search.memory.available / 8));
+      this.trail = search.memory.grow(this.trail, Math.max(end, wanted));
+    }
+    for (let state = 0; state < size; state++) this.trail[from + state] = link[state];
+    this.trail[end - 1] = size;
+    this.statesKept += size;
+    return end;
+  }
+
+  /** Offers the best final state, and returns its value. */
+  private finish(course: Course, trailEnd: number): number {
+    const { trail, labels } = this;
+    const { size, load, lever, cost } = this.current;
+    let best = Infinity;
+    let chosen = 0;
+    for (let state = 0; state < size; state++) {
+      const value = finalValue(course, load[state], lever[state], cost[state]);
+      if (value < best) [best, chosen] = [value, state];
+    }
+    labels.fill(FRONT);
+    for (let step = course.steps.length - 1, end = trailEnd; step >= 0; step--) {
+      end -= trail[end - 1] + 1;
+      labels[course.steps[step]] = trail[end + chosen] & 3;
+      chosen = trail[end + chosen] >> 2;
+    }
+    this.incumbent.offer(labels);
+    return best;
+  }
+}
