@@ -5,6 +5,8 @@ export const EMPTY = 0;
 
 /** What the states of a dynamic program have taken, as a tree: a node is one item and the node it was added to. */
 export class Trail {
+  /** A node that outlives its state. */
+  pinned = EMPTY;
   private size = 1;
   private parent: Int32Array;
   private item: Int32Array;
@@ -18,10 +20,11 @@ export class Trail {
   reserve(more: number, live: Int32Array, liveCount: number): void {
     if (this.size + more <= this.parent.length) return;
     this.compact(live, liveCount);
-    const length = 2 * (this.size + more);
-    if (length <= this.parent.length) return;
-    this.parent = this.memory.grow(this.parent, 2 * length);
-    this.item = this.memory.grow(this.item, 2 * length);
+    const needed = this.size + more;
+    // At least half stays free, so that compacting costs O(1) for each node made.
+    if (2 * needed <= this.parent.length) return;
+    this.parent = this.memory.grow(this.parent, 4 * needed);
+    this.item = this.memory.grow(this.item, 4 * needed);
   }
 
   extend(node: number, item: number): number {
@@ -39,6 +42,7 @@ export class Trail {
   private compact(live: Int32Array, liveCount: number): void {
     const { parent, item, memory } = this;
     const moved = memory.allocate(Int32Array, this.size);
+    moved[this.pinned] = 1;
     for (let i = 0; i < liveCount; i++) moved[live[i]] = 1;
     for (let node = this.size - 1; node > EMPTY; node--) if (moved[node]) moved[parent[node]] = 1;
     moved[EMPTY] = EMPTY;
@@ -47,6 +51,7 @@ export class Trail {
     for (let node = 1; node < before; node++)
       if (moved[node]) moved[node] = this.extend(moved[parent[node]], item[node]);
     for (let i = 0; i < liveCount; i++) live[i] = moved[live[i]];
+    this.pinned = moved[this.pinned];
     memory.release(moved.byteLength);
   }
 }

@@ -2,6 +2,7 @@ import type { Problem } from '../problem.js';
 import { algorithms } from './algorithms.js';
 import { examples } from './examples.js';
 import { type CumulativeInstance, prepare } from './instance.js';
+import { remarks } from './remarks.js';
 import { type CumulativeParameters, jobFields, parameters } from './schema.js';
 import { placeMaintenance, timeline } from './timeline.js';
 
@@ -20,4 +21,5 @@ export const cumulativeDeterioration = {
   prepare,
   timeline,
   placeMaintenance,
+  remarks,
 } satisfies Problem<CumulativeParameters, CumulativeInstance>;

@@ -1,0 +1,23 @@
+import type { Search } from '../../kernel/search.js';
+import { Groups } from './groups.js';
+import { Halves, isHalving } from './halves.js';
+import type { CumulativeInstance } from './instance.js';
+import { Blocks, byRatio } from './sweep/blocks.js';
+
+/** An instance as subset-sum where it is one, and otherwise as blocks for a sweep. */
+export type Start = { readonly groups: Groups } & ({ readonly halves: Halves } | { readonly blocks: Blocks });
+
+/** Offers the first plans and bounds in O(n log n). Returns nothing if even the best of these plans overflows. */
+export function start(instance: CumulativeInstance, search: Search): Start | undefined {
+  const groups = new Groups(instance, search);
+  groups.start();
+  let started: Start;
+  if (isHalving(instance)) {
+    started = { groups, halves: new Halves(groups) };
+  } else {
+    const order = byRatio(groups);
+    groups.offerBestCut(order);
+    started = { groups, blocks: new Blocks(instance, order) };
+  }
+  return Number.isFinite(search.value) ? started : undefined;
+}
