@@ -1,6 +1,7 @@
 import type { Algorithm } from '../problem.js';
 import { auto } from './auto.js';
 import type { WearInstance } from './instance.js';
+import { makespanAlgorithms } from './makespan/index.js';
 import { ssfSpt } from './ssf-spt.js';
 
 export const algorithms: readonly Algorithm<WearInstance>[] = [
@@ -23,4 +24,5 @@ export const algorithms: readonly Algorithm<WearInstance>[] = [
     },
     run: ssfSpt,
   },
+  ...makespanAlgorithms,
 ];

@@ -1,17 +1,18 @@
 /** The default: sorted orders and a simple bound at once, then the search that suits the variant. */
-import { indices, sum } from '../../kernel/arrays.js';
+import { indices } from '../../kernel/arrays.js';
 import type { Search } from '../../kernel/search.js';
 import { raiseSortedBound } from './bounds.js';
 import { placeMaintenance } from './cuts.js';
 import type { WearInstance } from './instance.js';
+import { makespanAuto } from './makespan/index.js';
 import { ordersOf } from './orders.js';
+import { partialAuto } from './partial/auto.js';
 import { whySptIsOptimal } from './special-cases.js';
 import { ssfSpt, withSortedHead } from './ssf-spt.js';
 
 export function auto(instance: WearInstance, search: Search): void {
-  search.offer(placeMaintenance(instance, indices(instance.count)));
   if (instance.objective === 'makespan') {
-    search.raiseBound(sum(instance.time), 'the total work');
+    makespanAuto(instance, search);
     return;
   }
   const orders = ordersOf(instance);
@@ -21,8 +22,11 @@ export function auto(instance: WearInstance, search: Search): void {
     search.certify(1, reason);
     return;
   }
-  if (instance.mode === 'partial') ssfSpt(instance, search);
-  else {
+  search.offer(placeMaintenance(instance, indices(instance.count)));
+  if (instance.mode === 'partial') {
+    ssfSpt(instance, search);
+    if (!search.closed) partialAuto(instance, orders, search);
+  } else {
     search.offer(placeMaintenance(instance, withSortedHead(instance, orders.ssf, orders.spt)));
     raiseSortedBound(instance, search, orders.spt, orders.ssf);
   }

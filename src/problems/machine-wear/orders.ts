@@ -1,5 +1,6 @@
 /** The two orders that total completion time is built from. */
 import { sortedBy } from '../../kernel/arrays.js';
+import type { Search } from '../../kernel/search.js';
 import type { WearInstance } from './instance.js';
 
 export interface Orders {
@@ -30,4 +31,29 @@ export function headLength({ wear, initialLevel }: WearInstance, order: Int32Arr
     level -= wear[order[length]];
   }
   return length;
+}
+
+/** The first `length` jobs of an order, shortest first, and then the others by rising q. */
+export function splitOrder({ spt, ssf }: Orders, order: Int32Array, length: number): Int32Array {
+  const inHead = new Uint8Array(order.length);
+  for (let position = 0; position < length; position++) inHead[order[position]] = 1;
+  const split = new Int32Array(order.length);
+  for (let rank = 0, head = 0, tail = length; rank < order.length; rank++) {
+    if (inHead[spt[rank]]) split[head++] = spt[rank];
+    if (!inHead[ssf[rank]]) split[tail++] = ssf[rank];
+  }
+  return split;
+}
+
+/** Each job's position in an order. */
+export function ranksOf(order: Int32Array): Int32Array {
+  const ranks = new Int32Array(order.length);
+  for (let position = 0; position < order.length; position++) ranks[order[position]] = position;
+  return ranks;
+}
+
+/** The order of the best plan so far. */
+export function bestOrder({ plan }: Search): Int32Array {
+  if (plan === undefined) throw new Error('No plan has been offered');
+  return plan.order;
 }

@@ -1,0 +1,124 @@
+/**
+ * The assignment bound. A job ends at P + r·max(0, D − L). Giving the bracket a weight of 1 for the last ⌊τ⌋ jobs, of
+ * τ − ⌊τ⌋ for the one before them and of 0 for the rest never overstates it. The k-th job from the end then costs
+ * k·p + min(k, τ)·r·δ, so the cheapest assignment of jobs to places, less τ·r·L, is a lower bound for every τ ≥ 0.
+ *
+ * Solved by shortest augmenting paths (Jonker and Volgenant): O(n³) at worst, and near O(n²) from a good order.
+ */
+import type { Search } from '../../../kernel/search.js';
+import { roundingMargin } from '../bounds.js';
+import type { WearInstance } from '../instance.js';
+
+const FREE = -1;
+
+export class Assignment {
+  /** By position. With `jobPrice`, a feasible solution of the dual. */
+  readonly placePrice: Float64Array;
+  readonly jobPrice: Float64Array;
+  /** The cheapest assignment, as the job at each position. */
+  readonly order: Int32Array;
+  /** The bound before `margin` is taken off for rounding. */
+  readonly value: number;
+  readonly margin: number;
+
+  /** `tau` is τ, and `start` any order. The nearer that is to the cheapest, the less work is left. */
+  constructor(
+    private readonly instance: WearInstance,
+    private readonly search: Search,
+    readonly tau: number,
+    start: Int32Array,
+  ) {
+    const { count } = instance;
+    this.placePrice = new Float64Array(count);
+    this.jobPrice = new Float64Array(count);
+    this.order = new Int32Array(count).fill(FREE);
+    // Each pair of neighbours in `start` is priced so that both would lose equally by changing places.
+    for (let position = count - 2; position >= 0; position--) {
+      const [earlier, later] = [start[position], start[position + 1]];
+      const rise = this.cost(earlier, position) - this.cost(earlier, position + 1);
+      const next = this.cost(later, position) - this.cost(later, position + 1);
+      this.placePrice[position] = this.placePrice[position + 1] + (rise + next) / 2;
+    }
+    const unplaced = start.filter((job, position) => {
+      this.reprice(job);
+      if (this.reducedCost(job, position) > 0) return true;
+      this.order[position] = job;
+      return false;
+    });
+    this.place(unplaced);
+
+    const saved = tau * instance.restoreTime * instance.initialLevel;
+    let value = -saved;
+    let magnitude = saved;
+    for (let i = 0; i < count; i++) {
+      value += this.reprice(i) + this.placePrice[i];
+      magnitude += Math.abs(this.jobPrice[i]) + Math.abs(this.placePrice[i]);
+    }
+    this.value = value;
+    this.margin = roundingMargin(instance, 4 * magnitude);
+  }
+
+  /** What the bound rises by when a job is held to a position. */
+  reducedCost(job: number, position: number): number {
+    return this.cost(job, position) - this.placePrice[position] - this.jobPrice[job];
+  }
+
+  private cost(job: number, position: number): number {
+    const { count, time, wear, restoreTime } = this.instance;
+    const place = count - position;
+    return place * time[job] + (place < this.tau ? place : this.tau) * restoreTime * wear[job];
+  }
+
+  /** Gives a job the highest price that keeps the dual feasible. */
+  private reprice(job: number): number {
+    const { placePrice } = this;
+    this.search.tick(placePrice.length);
+    let cheapest = Number.POSITIVE_INFINITY;
+    for (let position = 0; position < placePrice.length; position++) {
+      const cost = this.cost(job, position) - placePrice[position];
+      if (cost < cheapest) cheapest = cost;
+    }
+    this.jobPrice[job] = cheapest;
+    return cheapest;
+  }
+
+  /** Places each job along a shortest path to a free position, found by Dijkstra's method. */
+  private place(jobs: Int32Array): void {
+    const { order, placePrice, search } = this;
+    const count = order.length;
+    const distance = new Float64Array(count);
+    const reachedFrom = new Int32Array(count);
+    // The first `open` entries are the positions that the path has not yet settled.
+    const positions = order.map((_, position) => position);
+    for (const job of jobs) {
+      distance.fill(Number.POSITIVE_INFINITY);
+      let open = count;
+      let last = FREE;
+      do {
+        search.tick(2 * open);
+        const moving = last === FREE ? job : order[last];
+        const base = last === FREE ? 0 : distance[last] - this.cost(moving, last) + placePrice[last];
+        let nearest = 0;
+        let least = Number.POSITIVE_INFINITY;
+        for (let i = 0; i < open; i++) {
+          const position = positions[i];
+          const through = base + this.cost(moving, position) - placePrice[position];
+          if (through < distance[position]) {
+            distance[position] = through;
+            reachedFrom[position] = last;
+          }
+          if (distance[position] < least || (distance[position] === least && order[position] === FREE)) {
+            least = distance[position];
+            nearest = i;
+          }
+        }
+        last = positions[nearest];
+        positions[nearest] = positions[--open];
+        positions[open] = last;
+      } while (order[last] !== FREE);
+      for (let i = open + 1; i < count; i++) placePrice[positions[i]] += distance[positions[i]] - distance[last];
+      for (; reachedFrom[last] !== FREE; last = reachedFrom[last]) order[last] = order[reachedFrom[last]];
+      order[last] = job;
+    }
+  }
+}
