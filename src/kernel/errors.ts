@@ -34,11 +34,19 @@ export class MillwrightError extends Error {
 
 /** A refusal of an input. Its detail is the first fault, and says how many more there are. */
 export function inputError(status: number, code: string, errors: readonly FieldError[]): MillwrightError {
-  const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
-  return new MillwrightError(status, code, `${errors[0].message}${more}`, errors.slice(0, MAX_LISTED_ERRORS));
+  const [{ pointer, message, row }] = errors;
+  const place = row === undefined && pointer.startsWith('/jobs/') ? `At ${pointer}: ` : '';
+  const others = errors.length > MAX_LISTED_ERRORS ? `at least ${errors.length - 1}` : errors.length - 1;
+  const more = errors.length > 1 ? ` (And ${others} more.)` : '';
+  return new MillwrightError(status, code, `${place}${message}${more}`, errors.slice(0, MAX_LISTED_ERRORS));
 }
 
 /** A well-formed request that cannot be met. */
 export function impossible(code: string, pointer: string, message: string): MillwrightError {
   return inputError(422, code, [{ pointer, message }]);
+}
+
+/** A refusal of one malformed field. */
+export function malformed(code: string, pointer: string, message: string): MillwrightError {
+  return inputError(400, code, [{ pointer, message }]);
 }

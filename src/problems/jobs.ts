@@ -17,12 +17,15 @@ export interface JobList {
   readonly unit: Int32Array;
 }
 
+export function refuseTooMany(count: number, maxJobs: number): void {
+  if (count <= maxJobs) return;
+  const message = `The request has ${count} jobs, and the limit is ${maxJobs}, counting quantities.`;
+  throw inputError(413, 'too-many-jobs', [{ pointer: '/jobs', message }]);
+}
+
 export function expandJobs(jobs: readonly JobInput[], maxJobs: number): JobList {
   const count = jobs.reduce((total, job) => total + (job.quantity ?? 1), 0);
-  if (count > maxJobs) {
-    const message = `The request has ${count} jobs, counting quantities, and the limit is ${maxJobs}.`;
-    throw inputError(413, 'too-many-jobs', [{ pointer: '/jobs', message }]);
-  }
+  refuseTooMany(count, maxJobs);
   const ids: string[] = [];
   const source = new Int32Array(count);
   const unit = new Int32Array(count);
@@ -49,7 +52,7 @@ function refuseDuplicates(jobs: readonly JobInput[], ids: readonly string[], sou
     const owner = owners.get(id);
     if (owner === undefined) owners.set(id, index);
     else if (!errors.has(index)) {
-      const message = `The id ${JSON.stringify(id)} is used twice, by jobs number ${owner + 1} and ${index + 1}.`;
+      const message = `This job has the same id, ${JSON.stringify(id)}, as job number ${owner + 1}.`;
       errors.set(index, { pointer: `/jobs/${index}/id`, message });
     }
   };

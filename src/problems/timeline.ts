@@ -14,6 +14,9 @@ export class Timeline {
   length = 0;
   makespan = 0;
   totalCompletionTime = 0;
+  maintenanceCount = 0;
+  maintenanceTime = 0;
+  idleTime = 0;
 
   constructor({ order, maintenanceBefore }: Plan) {
     let entries = order.length;
@@ -30,8 +33,14 @@ export class Timeline {
     this.job[this.length] = job;
     this.start[this.length] = start;
     this.end[this.length++] = end;
+    if (start > this.makespan) this.idleTime += start - this.makespan;
     this.makespan = end;
-    if (job !== MAINTENANCE) this.totalCompletionTime += end;
+    if (job === MAINTENANCE) {
+      this.maintenanceCount++;
+      this.maintenanceTime += duration;
+    } else {
+      this.totalCompletionTime += end;
+    }
     return end;
   }
 

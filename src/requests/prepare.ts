@@ -1,0 +1,60 @@
+import { impossible, malformed, type Warning } from '../kernel/errors.js';
+import { Intake } from '../problems/intake.js';
+import { expandJobs, type JobList } from '../problems/jobs.js';
+import type { Instance, Problem } from '../problems/problem.js';
+import { algorithmOf, type Task } from '../problems/run.js';
+import { type Action, type CheckedRequest, DEFAULT_FPTAS_EPSILON, DEFAULT_TIME_LIMIT_MS } from './request-schema.js';
+import { checkRequest } from './validate.js';
+
+export interface Limits {
+  readonly maxJobs: number;
+  readonly maxTimeMs: number;
+  readonly memoryBytes: number;
+}
+
+/** A request that has passed every check, with the task that solves it. */
+export interface Prepared {
+  readonly problem: Problem;
+  readonly request: CheckedRequest;
+  readonly jobs: JobList;
+  readonly task: Task;
+  readonly warnings: readonly Warning[];
+}
+
+/** `warnings` are those already raised while the request was read. */
+export function prepare(
+  problem: Problem,
+  action: Action,
+  body: unknown,
+  { maxJobs, maxTimeMs, memoryBytes }: Limits,
+  warnings: readonly Warning[] = [],
+): Prepared {
+  const request = checkRequest(problem, action, body, maxJobs);
+  const { algorithm = 'auto', seed = 0, timeLimitMs = Math.min(DEFAULT_TIME_LIMIT_MS, maxTimeMs) } = request;
+  const { epsilon = algorithm === 'fptas' ? DEFAULT_FPTAS_EPSILON : 0 } = request;
+  if (timeLimitMs > maxTimeMs) {
+    const message = `timeLimitMs is ${timeLimitMs}, above the limit of ${maxTimeMs} for this route.`;
+    throw malformed('invalid-request', '/timeLimitMs', message);
+  }
+  if (algorithm === 'fptas' && epsilon === 0) {
+    throw malformed(
+      'invalid-request',
+      '/epsilon',
+      'epsilon must be above 0 for fptas. For an exact answer use auto or dp.',
+    );
+  }
+  const jobs = expandJobs(request.jobs, maxJobs);
+  const intake = new Intake(request.jobs, jobs);
+  const instance = problem.prepare(request, intake);
+  refuseMisfit(problem, algorithm, instance);
+  const task = { problem: problem.name, algorithm, instance, epsilon, seed, timeLimitMs, memoryBytes };
+  return { problem, request, jobs, task, warnings: [...warnings, ...intake.warnings] };
+}
+
+function refuseMisfit(problem: Problem, algorithm: string, instance: Instance): void {
+  const { only } = algorithmOf(problem, algorithm);
+  if (only === undefined || only.accepts(instance)) return;
+  const fitting = problem.algorithms.filter((other) => other.only?.accepts(instance) ?? true).map(({ name }) => name);
+  const message = `${algorithm} is only for ${only.variant}. This request can use ${fitting.join(', ')}.`;
+  throw impossible('algorithm-does-not-fit', '/algorithm', message);
+}
