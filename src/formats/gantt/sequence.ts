@@ -1,0 +1,64 @@
+import type { Calendar } from '../../requests/calendar.js';
+import { figure } from '../verdict.js';
+import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
+import { BAR, type Bar, type Drawing, drawBar, drawLane, ROW } from './bars.js';
+import { drawLevel, type Levels } from './level.js';
+import { fitted, line, PAINT, RIGHT, text, widthOf } from './svg.js';
+
+/** A moment worth a line across the chart. */
+export interface Marker {
+  readonly time: number;
+  readonly label: string;
+}
+
+export interface SequenceExtras {
+  readonly calendar?: Calendar;
+  readonly levels?: Levels;
+  readonly markers: readonly Marker[];
+}
+
+const LEFT = 170;
+const MOST_ROWS = 30;
+const LANE = 90;
+const MARKER_ROW = 16;
+
+/** The whole schedule on one time axis: a row for each entry while they are few, and otherwise a single lane. */
+export function drawSequence(
+  bars: readonly Bar[],
+  top: number,
+  { calendar, levels, markers }: SequenceExtras,
+): Drawing {
+  const scale = new Scale(0, bars[bars.length - 1].end, LEFT, RIGHT);
+  const visible = markers.filter(({ time }) => time <= scale.span);
+  const barsTop = top + visible.length * MARKER_ROW;
+  const jobs = bars.length <= MOST_ROWS ? drawRows(bars, scale, barsTop) : drawSingleLane(bars, scale, barsTop);
+  const curve = levels ? drawLevel(bars, levels, scale, barsTop + jobs.height) : { markup: '', height: 0 };
+  const bottom = barsTop + jobs.height + curve.height;
+  const axis = timeAxis(scale, barsTop, bottom, calendar ? `UTC${calendar.offset.replace('Z', '')}` : 'Time', calendar);
+  const marks = visible.map(({ time, label }, row) => {
+    const [x, y] = [scale.x(time), top + row * MARKER_ROW];
+    const name =
+      x + widthOf(label) < RIGHT ? text(x + 5, y + 11, label) : text(x - 5, y + 11, label, { 'text-anchor': 'end' });
+    return line(x, y, x, bottom, { stroke: PAINT.ink, 'stroke-dasharray': '4 3' }) + name;
+  });
+  return { markup: axis + jobs.markup + curve.markup + marks.join(''), height: bottom - top + AXIS_HEIGHT };
+}
+
+function drawRows(bars: readonly Bar[], scale: Scale, top: number): Drawing {
+  const rows = bars.map((bar, row) => {
+    const y = top + row * ROW + (ROW - BAR) / 2;
+    const style = { 'text-anchor': 'end', fill: bar.id === undefined ? PAINT.muted : undefined };
+    const share = bar.lost > 0 ? `${figure(Math.max(1, Math.round((100 * bar.lost) / (bar.end - bar.start))))}%` : '';
+    return (
+      text(LEFT - 8, y + 14, fitted(bar.id ?? 'Maintenance', LEFT - 16), style) +
+      drawBar(bar, scale, y, BAR) +
+      text(scale.x(bar.end) + 4, y + 14, share, { fill: PAINT.muted, 'font-size': 11 })
+    );
+  });
+  return { markup: rows.join(''), height: bars.length * ROW };
+}
+
+function drawSingleLane(bars: readonly Bar[], scale: Scale, top: number): Drawing {
+  const name = text(LEFT - 8, top + LANE / 2 + 8, 'Machine', { 'text-anchor': 'end' });
+  return { markup: name + drawLane(bars, scale, top + 4, LANE, bars.length <= 200 ? 0 : 8), height: LANE + 8 };
+}

@@ -1,0 +1,78 @@
+type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+export const WIDTH = 1100;
+export const MARGIN = 20;
+export const RIGHT = WIDTH - 40;
+
+export const PAINT = {
+  job: '#2f6aa8',
+  otherJob: '#24527f',
+  deterioration: '#e08a2e',
+  maintenance: 'url(#hatch)',
+  idle: '#f6e3e1',
+  curve: '#1d7a55',
+  grid: '#dde2e8',
+  ink: '#1c2733',
+  muted: '#55616e',
+} as const;
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** Text stays text. Characters that XML cannot carry at all become U+FFFD. */
+export function escaped(raw: string): string {
+  return raw.replace(/[&<>"\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? '\uFFFD');
+}
+
+/** `content` is markup. Pass a caller's words through `text` or `box`, which escape them. */
+export function element(name: string, attributes: Attributes, content = ''): string {
+  let open = `<${name}`;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) open += ` ${key}="${typeof value === 'number' ? pixels(value) : escaped(value)}"`;
+  }
+  return content === '' ? `${open}/>` : `${open}>${content}</${name}>`;
+}
+
+export function pixels(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+export function text(x: number, y: number, words: string, attributes: Attributes = {}): string {
+  return words === '' ? '' : element('text', { x, y, ...attributes }, escaped(words));
+}
+
+export interface Area {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function box(area: Area, fill: string, tooltip?: string): string {
+  return element('rect', { ...area, fill }, tooltip === undefined ? '' : element('title', {}, escaped(tooltip)));
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, attributes: Attributes = {}): string {
+  return element('line', { x1, y1, x2, y2, stroke: PAINT.grid, ...attributes });
+}
+
+/** A generous guess at the width of 12-pixel text, as the reader's font is unknown. */
+export function widthOf(words: string): number {
+  let width = 0;
+  for (const character of words) {
+    if (character >= '\u2e80' || /[MWmw@%#]/.test(character)) width += 12;
+    else width += /[ .,:;'iljtfr]/.test(character) ? 4.6 : 7.8;
+  }
+  return width;
+}
+
+/** The words, cut in the middle to fit, since ids often differ only at the end. Empty if too little would be left. */
+export function fitted(words: string, room: number): string {
+  if (widthOf(words) <= room) return words;
+  const characters = [...words];
+  for (let kept = Math.min(characters.length - 1, Math.floor(room / 4)); kept >= 5; kept--) {
+    const tail = Math.floor(kept / 2.5);
+    const cut = `${characters.slice(0, kept - tail).join('')}…${characters.slice(-tail).join('')}`;
+    if (widthOf(cut) <= room) return cut;
+  }
+  return '';
+}
