@@ -1,0 +1,71 @@
+import { MillwrightError, type Warning } from '../kernel/errors.js';
+import type { CheckedRequest } from '../requests/request-schema.js';
+import type { Run } from './run-schema.js';
+
+/**
+ * Stored runs must open in every later release. To change what a field means, raise this and migrate older records
+ * in `checkVersion`'s place. test/runs/format-1.json holds records of this version.
+ */
+export const FORMAT_VERSION = '1';
+
+/** A run as it is stored: flat text, like a Redis hash. */
+export interface RunRecord {
+  readonly version: string;
+  readonly id: string;
+  readonly problem: string;
+  /** A digest of the API key that made it, or '' where there are no keys. */
+  readonly owner: string;
+  /** A digest of the request, to tell a repeat from another request under the same idempotency key. */
+  readonly fingerprint: string;
+  readonly state: Run['state'];
+  readonly createdAt: string;
+  readonly startedAt?: string;
+  readonly endedAt?: string;
+  readonly cancelRequested?: string;
+  /** JSON of a `Progress`, a `Refusal`, a `RunInput` and a `Solution`. */
+  readonly progress?: string;
+  readonly error?: string;
+  readonly input?: string;
+  readonly solution?: string;
+}
+
+export interface RunInput {
+  readonly request: CheckedRequest;
+  /** Those raised while the request was read, which cannot be found again from it. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Every field but the two large ones. */
+export const SMALL_FIELDS = [
+  'version',
+  'id',
+  'problem',
+  'owner',
+  'fingerprint',
+  'state',
+  'createdAt',
+  'startedAt',
+  'endedAt',
+  'cancelRequested',
+  'progress',
+  'error',
+] as const;
+
+export function hasEnded(state: Run['state'] | undefined): boolean {
+  return state === 'succeeded' || state === 'failed' || state === 'cancelled';
+}
+
+export function ending(state: Run['state']): Partial<RunRecord> {
+  return { state, endedAt: new Date().toISOString() };
+}
+
+export function checkVersion({ version }: RunRecord): void {
+  if (version === FORMAT_VERSION) return;
+  const detail = `This run is stored in format ${version}, and this release reads format ${FORMAT_VERSION}. Upgrade the service.`;
+  throw new MillwrightError(409, 'unknown-format', detail);
+}
+
+export function runOf({ id, problem, state, createdAt, startedAt, endedAt, progress, error }: RunRecord): Run {
+  const run: Run = { id, problem, state, createdAt, startedAt, endedAt, progress: JSON.parse(progress ?? 'null') };
+  return error === undefined ? run : { ...run, error: JSON.parse(error) };
+}
