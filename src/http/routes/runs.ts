@@ -1,0 +1,103 @@
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { Type } from 'typebox';
+import { MillwrightError } from '../../kernel/errors.js';
+import { problems } from '../../problems/registry.js';
+import { hasEnded } from '../../runs/record.js';
+import { limitsOf } from '../../settings.js';
+import { answerOptions, answerOptionsOf, sendSolution } from '../answer.js';
+import { operationOf } from '../openapi/problem-operations.js';
+import { published } from '../openapi/published.js';
+import { refusals, runResponse, solutionResponse, textResponse } from '../openapi/responses.js';
+import { RequestReader } from '../reading/request-reader.js';
+import type { TextFields } from '../reading/text-fields.js';
+import type { Services } from '../services.js';
+
+const params = Type.Object({ id: Type.String({ description: 'The id that came back when the run was started.' }) });
+
+function operation(
+  operationId: string,
+  summary: string,
+  response: Record<number, object>,
+): { params: typeof params } & Record<string, unknown> {
+  return { tags: ['Runs'], operationId, summary, params, response: { ...response, ...refusals(401, 404, 429, 503) } };
+}
+
+function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
+  const key = headers['idempotency-key']?.toString() || undefined;
+  if (key === undefined || key.length <= 255) return key;
+  throw new MillwrightError(
+    400,
+    'invalid-request',
+    `The Idempotency-Key has ${key.length} characters, and the limit is 255.`,
+  );
+}
+
+export function runRoutes(untyped: FastifyInstance, services: Services): void {
+  const app = untyped.withTypeProvider<TypeBoxTypeProvider>();
+  const { runs, settings } = services;
+
+  for (const problem of problems) {
+    const reader = new RequestReader(services, problem, 'solve', limitsOf(settings, settings.MAX_RUN_MS));
+    const schema = operationOf(problem, 'runs');
+    untyped.post<{ Querystring: TextFields }>(`/v1/${problem.name}/runs`, { schema }, async (request, reply) => {
+      const { prepared, warnings } = await reader.read(request, request.query);
+      const run = await runs.submit(request.owner, prepared, warnings, idempotencyKeyOf(request));
+      return reply.code(202).header('location', `/v1/runs/${run.id}`).send(run);
+    });
+  }
+
+  const get = operation('getRun', 'See how a run is doing', { 200: runResponse('The run.') });
+  app.get('/v1/runs/:id', { schema: get }, ({ owner, params }) => runs.get(owner, params.id));
+
+  const result = operation('getRunResult', "Fetch a run's schedule, or its best so far", {
+    200: solutionResponse,
+    ...refusals(400, 406, 409),
+  });
+  app.get(
+    '/v1/runs/:id/result',
+    { schema: { ...result, querystring: published(answerOptions) } },
+    async (request, reply) => {
+      const options = answerOptionsOf(request, request.query as TextFields);
+      const stored = await runs.result(request.owner, request.params.id);
+      return sendSolution(reply, options, stored.request, stored.solution);
+    },
+  );
+
+  const events = operation('followRun', 'Follow a run until it ends', {
+    200: textResponse(
+      'Server-sent events: `progress` on each improvement, then one `done` with the run.',
+      'text/event-stream',
+    ),
+  });
+  app.get(
+    '/v1/runs/:id/events',
+    { schema: events, sse: 'manual', exposeHeadRoute: false },
+    async ({ owner, params }, { sse, raw }) => {
+      const first = await runs.get(owner, params.id);
+      sse.sendHeaders();
+      raw.flushHeaders();
+      let sent = 'null';
+      for await (const run of runs.watch(owner, first, () => sse.isConnected && !services.isDraining)) {
+        const { progress } = run;
+        const figures = JSON.stringify(progress && [progress.value, progress.lowerBound]);
+        if (sse.isConnected && figures !== sent) await sse.send({ event: 'progress', data: progress });
+        if (sse.isConnected && hasEnded(run.state)) await sse.send({ event: 'done', data: run });
+        sent = figures;
+      }
+    },
+  );
+
+  const cancel = operation('cancelRun', 'Stop a run and keep its best schedule', {
+    200: runResponse('The run, which has now ended.'),
+  });
+  app.post('/v1/runs/:id/cancel', { schema: cancel }, ({ owner, params }) => runs.cancel(owner, params.id));
+
+  const remove = operation('deleteRun', 'Stop a run and forget it', {
+    204: { type: 'null', description: 'The run is gone.' },
+  });
+  app.delete('/v1/runs/:id', { schema: remove }, async ({ owner, params }, reply) => {
+    await runs.remove(owner, params.id);
+    return reply.code(204).send();
+  });
+}

@@ -1,0 +1,56 @@
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { MillwrightError } from '../../kernel/errors.js';
+import type { SolverPool } from '../../pool/pool.js';
+import { problems } from '../../problems/registry.js';
+import { algorithmOf, type Outcome, runTask } from '../../problems/run.js';
+import { evaluatePlan } from '../../requests/given-plan.js';
+import type { Prepared } from '../../requests/prepare.js';
+import { solutionOf } from '../../requests/solution.js';
+import { limitsOf } from '../../settings.js';
+import { answerOptionsOf, sendSolution } from '../answer.js';
+import { operationOf } from '../openapi/problem-operations.js';
+import { RequestReader } from '../reading/request-reader.js';
+import type { TextFields } from '../reading/text-fields.js';
+import type { Services } from '../services.js';
+
+/** Up to here an O(n log n) algorithm takes about a millisecond, which is no reason to wait for a thread. */
+const INLINE_JOBS = 2000;
+
+/** A request's own `close` fires once its body is read. A client has left when the response closes unfinished. */
+function clientLeaves({ raw }: FastifyReply): AbortSignal {
+  const left = new AbortController();
+  const check = (): void => {
+    if (!raw.writableEnded) left.abort(new MillwrightError(499, 'client-left', 'The client closed the connection.'));
+  };
+  if (raw.destroyed) check();
+  else raw.once('close', check);
+  return left.signal;
+}
+
+export function solveRoutes(app: FastifyInstance, services: Services, pool: SolverPool): void {
+  const limits = limitsOf(services.settings, services.settings.MAX_SOLVE_MS);
+
+  async function search({ problem, task }: Prepared, reply: FastifyReply): Promise<Outcome> {
+    const isSmall = algorithmOf(problem, task.algorithm).fast && task.instance.count <= INLINE_JOBS;
+    const outcome = await (isSmall ? runTask(problem, task) : pool.solve(task, { signal: clientLeaves(reply) }));
+    services.record(task, outcome);
+    return outcome;
+  }
+
+  for (const problem of problems) {
+    for (const action of ['solve', 'evaluate'] as const) {
+      const reader = new RequestReader(services, problem, action, limits);
+      const schema = operationOf(problem, action);
+      app.post<{ Querystring: TextFields }>(`/v1/${problem.name}/${action}`, { schema }, async (request, reply) => {
+        const { format, include, csvStyle, ...fields } = request.query;
+        const options = answerOptionsOf(request, { format, include, csvStyle });
+        const { prepared } = await reader.read(request, fields);
+        const solution =
+          action === 'solve'
+            ? solutionOf(prepared, await search(prepared, reply))
+            : await evaluatePlan(prepared, () => search(prepared, reply));
+        return sendSolution(reply, options, prepared.request, solution);
+      });
+    }
+  }
+}
