@@ -22,8 +22,7 @@ function install() {
 
 function build() {
   rmSync('dist', { recursive: true, force: true });
-  const projects = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('tsconfig.json'));
-  for (const project of ['tsconfig.json', ...projects.map((path) => join('src', path))]) {
+  for (const project of ['.', 'src/web']) {
     execFileSync(process.execPath, [COMPILER, '-p', project], { stdio: ['ignore', 2, 2] });
   }
   cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|tsconfig\.json)$/.test(path) });

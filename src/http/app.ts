@@ -11,6 +11,7 @@ import { useLifecycle } from './plugins/lifecycle.js';
 import { collectBody } from './reading/body.js';
 import { catalogueRoute } from './routes/catalogue.js';
 import { healthRoutes } from './routes/health.js';
+import { pageRoutes } from './routes/page.js';
 import { runRoutes } from './routes/runs.js';
 import { solveRoutes } from './routes/solve.js';
 import { openBackend, Services } from './services.js';
@@ -30,6 +31,7 @@ export async function buildApp(input: SettingsInput = {}): Promise<FastifyInstan
     solveRoutes(app, services, services.solvePool);
     runRoutes(app, services);
     catalogueRoute(app, settings);
+    pageRoutes(app);
   }
   healthRoutes(app, services);
   return app;

@@ -6,7 +6,7 @@ export const RIGHT = WIDTH - 40;
 
 export const PAINT = {
   job: '#2f6aa8',
-  otherJob: '#24527f',
+  otherJob: '#1f456b',
   deterioration: '#e08a2e',
   maintenance: 'url(#hatch)',
   idle: '#f6e3e1',

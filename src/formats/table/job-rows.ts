@@ -62,7 +62,7 @@ function readJob(row: Row, layout: Layout, reader: CellReader, faults: FieldErro
     if (cell === undefined && !required.includes(field)) continue;
     const reading =
       cell === undefined
-        ? `the ${field} is empty.`
+        ? 'the cell is empty.'
         : field === 'id'
           ? cell.text
           : reader.read(cell, column, row.number);
