@@ -66,7 +66,7 @@ export class Assignment {
   private cost(job: number, position: number): number {
     const { count, time, wear, restoreTime } = this.instance;
     const place = count - position;
-    return place * time[job] + (place < this.tau ? place : this.tau) * restoreTime * wear[job];
+    return place * time[job] + Math.min(place, this.tau) * restoreTime * wear[job];
   }
 
   /** Gives a job the highest price that keeps the dual feasible. */

@@ -33,7 +33,7 @@ export class Completion {
       const own = job < 0 ? 0 : place * time[job];
       const restore = job < 0 ? 0 : restoreTime * wear[job];
       for (let i = 0; i < TAUS; i++) {
-        const through = own + (place < taus[i] ? place : taus[i]) * restore + (child > 0 ? toGo[child * TAUS + i] : 0);
+        const through = own + Math.min(place, taus[i]) * restore + (child > 0 ? toGo[child * TAUS + i] : 0);
         if (through < toGo[node * TAUS + i]) toGo[node * TAUS + i] = through;
       }
     };
