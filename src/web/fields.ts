@@ -20,6 +20,7 @@ const REWORDED: Readonly<Record<string, FieldSchema>> = {
   timeLimitMs: { title: 'Search for up to', description: 'It ends sooner once the plan is proven optimal.' },
   algorithm: { description: 'auto gives the best result. The others are the published methods.' },
   sheet: { title: 'Sheet', description: 'For a workbook: the name of the sheet with the orders.' },
+  charset: { title: 'Text encoding', description: 'Only if a file shows wrong letters, such as windows-1251.' },
   decimalMark: {
     title: 'Decimal mark',
     enum: ['auto', 'point', 'comma'],
@@ -35,7 +36,7 @@ export class Fields {
 
   constructor(private readonly problem: CatalogueEntry) {
     this.main = [...problem.parameters, 'timeUnit', 'startAt', 'timeLimitMs'].map((name) => this.build(name));
-    this.more = ['algorithm', 'epsilon', 'sheet', 'decimalMark'].map((name) => this.build(name));
+    this.more = ['algorithm', 'epsilon', 'sheet', 'decimalMark', 'charset'].map((name) => this.build(name));
   }
 
   show(): void {

@@ -1,7 +1,7 @@
 import type { ScheduleEntry } from '../../requests/solution-schema.js';
 import { figure } from '../verdict.js';
 import type { Scale } from './axis.js';
-import { type Area, box, fitted, PAINT, text } from './svg.js';
+import { type Area, box, fitted, PAINT, pixels, text } from './svg.js';
 
 /** A schedule entry with the part of its length that is due to deterioration. */
 export interface Bar extends ScheduleEntry {
@@ -53,14 +53,20 @@ export function drawLane(bars: readonly Bar[], scale: Scale, y: number, height: 
     const area = { x: scale.x(bar.start), y, width: Math.max(1, widthOf(bar, bars[end - 1])), height };
     const fill = parts.length % 2 === 0 ? PAINT.job : PAINT.otherJob;
     if (end - first > 1) parts.push(drawBlock(bars.slice(first, end), area, fill));
-    else {
-      const room = scale.x(bar.end - bar.lost) - area.x - 6;
-      const label = text(area.x + 4, y + height / 2 + 4, fitted(bar.id ?? '', room), { fill: '#fff' });
-      parts.push(drawBar(bar, scale, y, height, fill) + label);
-    }
+    else parts.push(drawBar(bar, scale, y, height, fill) + labelIn(area, bar));
     first = end;
   }
   return parts.join('');
+}
+
+/** Across the bar if the id fits that way, and otherwise upright. */
+function labelIn({ x, y, width, height }: Area, { id = '', lost, start, end }: Bar): string {
+  const style = { fill: lost > (end - start) / 2 ? PAINT.ink : '#fff', 'text-anchor': 'middle' };
+  const [centre, middle] = [pixels(x + width / 2), pixels(y + height / 2)];
+  const across = fitted(id, width - 4);
+  if (across === id || width >= height) return text(centre, middle + 4, across, style);
+  if (width < 10) return '';
+  return text(centre, middle + 4, fitted(id, height - 4), { ...style, transform: `rotate(-90 ${centre} ${middle})` });
 }
 
 /** Several entries as one block, whose height is split by the time spent on work, deterioration and maintenance. */

@@ -31,7 +31,7 @@ export function drawLevel(bars: readonly Bar[], { initial, maximum }: Levels, sc
       points: path.join(' '),
       fill: 'none',
       stroke: PAINT.curve,
-      'stroke-width': 2,
+      'stroke-width': bars.length > 300 ? 0.7 : 2,
       'stroke-linejoin': 'round',
     });
   return { markup, height: GAP + HEIGHT + 2 };

@@ -37,7 +37,7 @@ export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: numbe
   const periods = periodsOf(bars);
   const hidden = periods.length > MOST_ROWS ? periods.slice(FIRST_ROWS, -LAST_ROWS) : [];
   const shown = hidden.length > 0 ? [...periods.slice(0, FIRST_ROWS), ...periods.slice(-LAST_ROWS)] : periods;
-  const left = calendar ? 250 : 200;
+  const left = 230;
   const pause = (periods[0].maintenance?.end ?? workPeriod) - workPeriod;
   // A very long maintenance is drawn short, so that it does not squeeze the jobs.
   const pauseWidth = (RIGHT - left) * Math.min(0.2, pause / (workPeriod + pause));

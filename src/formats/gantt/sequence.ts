@@ -1,5 +1,4 @@
 import type { Calendar } from '../../requests/calendar.js';
-import { figure } from '../verdict.js';
 import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
 import { BAR, type Bar, type Drawing, drawBar, drawLane, ROW } from './bars.js';
 import { drawLevel, type Levels } from './level.js';
@@ -18,7 +17,8 @@ export interface SequenceExtras {
 }
 
 const LEFT = 170;
-const MOST_ROWS = 30;
+const MOST_TALL_ROWS = 30;
+const MOST_ROWS = 110;
 const LANE = 90;
 const MARKER_ROW = 16;
 
@@ -45,20 +45,26 @@ export function drawSequence(
 }
 
 function drawRows(bars: readonly Bar[], scale: Scale, top: number): Drawing {
+  const [step, height] = bars.length <= MOST_TALL_ROWS ? [ROW, BAR] : [14, 12];
   const rows = bars.map((bar, row) => {
-    const y = top + row * ROW + (ROW - BAR) / 2;
+    const y = top + row * step + (step - height) / 2;
+    const baseline = y + height / 2 + 4;
     const style = { 'text-anchor': 'end', fill: bar.id === undefined ? PAINT.muted : undefined };
-    const share = bar.lost > 0 ? `${figure(Math.max(1, Math.round((100 * bar.lost) / (bar.end - bar.start))))}%` : '';
+    const percent = Math.round((100 * bar.lost) / (bar.end - bar.start));
+    const share = bar.lost > 0 ? `${percent < 1 ? '<1' : percent}%` : '';
     return (
-      text(LEFT - 8, y + 14, fitted(bar.id ?? 'Maintenance', LEFT - 16), style) +
-      drawBar(bar, scale, y, BAR) +
-      text(scale.x(bar.end) + 4, y + 14, share, { fill: PAINT.muted, 'font-size': 11 })
+      text(LEFT - 8, baseline, fitted(bar.id ?? 'Maintenance', LEFT - 16), style) +
+      drawBar(bar, scale, y, height) +
+      text(scale.x(bar.end) + 4, baseline, share, { fill: PAINT.muted, 'font-size': 11 })
     );
   });
-  return { markup: rows.join(''), height: bars.length * ROW };
+  return { markup: rows.join(''), height: bars.length * step };
 }
 
 function drawSingleLane(bars: readonly Bar[], scale: Scale, top: number): Drawing {
-  const name = text(LEFT - 8, top + LANE / 2 + 8, 'Machine', { 'text-anchor': 'end' });
-  return { markup: name + drawLane(bars, scale, top + 4, LANE, bars.length <= 200 ? 0 : 8), height: LANE + 8 };
+  const narrowest = bars.length <= 300 ? 0 : 8;
+  const label = (row: number, words: string, fill?: string): string =>
+    text(LEFT - 8, top + LANE / 2 + row * 15, words, { 'text-anchor': 'end', fill });
+  const note = narrowest > 0 ? label(1, 'short jobs are merged', PAINT.muted) : '';
+  return { markup: label(0, 'Machine') + note + drawLane(bars, scale, top + 4, LANE, narrowest), height: LANE + 8 };
 }

@@ -12,8 +12,8 @@ const LINE_ENDS = ['\r\n', '\n', '\r'];
 /** Reads CSV or TSV. The delimiter is the one a `sep=` line names, or else the one whose rows `score` likes best. */
 export function readDelimited(whole: string, maxJobs: number, score: (sheet: Sheet) => number): Sheet {
   const [sepLine = '', named] = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\n|\r)/i.exec(whole) ?? [];
-  // Some old exports end with the DOS end-of-file character.
-  const text = whole.slice(sepLine.length, whole.endsWith('\x1a') ? -1 : undefined);
+  // Old exports end with the DOS end-of-file character, and a table copied from Markdown with its closing fence.
+  const text = whole.slice(sepLine.length, whole.endsWith('\x1a') ? -1 : undefined).replace(/\n```\s{0,8}$/, '');
   return split(text, named ?? bestDelimiter(text.slice(0, SAMPLE_CHARACTERS), score), maxJobs, false);
 }
 

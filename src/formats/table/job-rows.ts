@@ -64,7 +64,7 @@ function readJob(row: Row, layout: Layout, reader: CellReader, faults: FieldErro
       cell === undefined
         ? 'the cell is empty.'
         : field === 'id'
-          ? cell.text
+          ? cell.text.normalize()
           : reader.read(cell, column, row.number);
     if (field === 'id' || typeof reading === 'number') job[field] = reading;
     else faults.push(faultAt(row.number, column.title, reading, `/jobs/${index}/${field}`));

@@ -5,10 +5,10 @@ import { decode, startsWith } from '../decode.js';
 import { CellReader, type Conventions } from './cell-reader.js';
 import { chooseColumns, type JobFields } from './columns.js';
 import { readDelimited } from './delimited.js';
-import { unitNamed } from './durations.js';
-import { type Column, findHeader, type Header, type Vocabulary, vocabularyOf } from './header.js';
+import { findHeader, type Header, type Vocabulary, vocabularyOf } from './header.js';
 import { readJobRows, type TableJob } from './job-rows.js';
-import { faultAt, type Row, type Sheet, tableError } from './sheet.js';
+import { jobRowsOf } from './other-rows.js';
+import { faultAt, type Sheet, tableError } from './sheet.js';
 import { readWorkbook } from './xlsx/workbook.js';
 
 /** A file and how to read it. It is plain data, so that it crosses to a thread. */
@@ -38,15 +38,8 @@ export async function readTable(order: TableOrder): Promise<Table> {
   const warnings: Warning[] = [];
   const vocabulary = vocabularyOf(order.fields.all);
   const { sheet, header } = chooseSheet(await sheetsOf(order, vocabulary, warnings), order, vocabulary, warnings);
-  const body = sheet.rows.slice(header.at + 1);
-  const columns = chooseColumns(header, body, order.fields, warnings);
-  const skipped = sheet.rows.slice(0, header.at);
-  takeUnitRow(body, columns, skipped);
-  const rows = body.filter((row) => !(repeatsHeader(row, header, columns) && skipped.push(row)));
-  if (skipped.length > 0) {
-    const names = skipped.map(({ number, cells }) => `${number} (${shown([...cells.values()][0].text)})`);
-    warnings.push({ code: 'rows-ignored', message: `Rows left out as titles or headers: ${listed(names)}.` });
-  }
+  const columns = chooseColumns(header, sheet.rows.slice(header.at + 1), order.fields, warnings);
+  const rows = jobRowsOf(sheet, header, columns, warnings);
   const numeric = [...columns.values()].filter(({ field }) => field !== 'id');
   const reader = new CellReader(rows, numeric, sheet.delimiter, order);
   const read = readJobRows(rows, { sheet, header, columns, required: order.fields.required }, reader, warnings);
@@ -110,20 +103,4 @@ function chooseSheet(
     });
   }
   return best;
-}
-
-/** A row such as `, hours, pcs` beneath the header gives the time column its unit. */
-function takeUnitRow(body: Row[], columns: Map<string, Column>, skipped: Row[]): void {
-  const time = columns.get('processingTime');
-  const unit = time && unitNamed(body[0]?.cells.get(time.index)?.text ?? '');
-  if (!time || !unit) return;
-  columns.set('processingTime', { ...time, unit });
-  skipped.push(...body.splice(0, 1));
-}
-
-/** As where two exports were pasted together. */
-function repeatsHeader(row: Row, header: Header, columns: ReadonlyMap<string, Column>): boolean {
-  for (const { index } of columns.values())
-    if (row.cells.get(index)?.text !== header.row.cells.get(index)?.text) return false;
-  return true;
 }

@@ -67,10 +67,15 @@ export class RequestReader {
 
   private async fromTable(
     bytes: Buffer,
-    charset: string | undefined,
+    declared: string | undefined,
     fields: Record<string, unknown>,
   ): Promise<ReadRequest> {
-    const { sheet, decimalMark, ...rest } = checkAgainst<TableOptions & Options>(this.besideTable, fields);
+    const {
+      sheet,
+      decimalMark,
+      charset = declared,
+      ...rest
+    } = checkAgainst<TableOptions & Options>(this.besideTable, fields);
     const job = keywordsOf(jobSchema(this.problem));
     const table: Table = await this.services.tables.read({
       bytes,

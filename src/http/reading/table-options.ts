@@ -7,6 +7,11 @@ export const tableOptions = {
       description: 'The name of the sheet with the jobs. The default is the first that has their columns.',
     }),
   ),
+  charset: Type.Optional(
+    Type.String({
+      description: 'The encoding of a text table that is not Unicode or Windows-1252, such as windows-1251.',
+    }),
+  ),
   decimalMark: Type.Optional(
     Type.Enum(['auto', 'point', 'comma'], {
       type: 'string',
