@@ -18,6 +18,8 @@ export class Items {
   readonly index: Int32Array;
   /** By rank. */
   readonly weight: Float64Array;
+  /** No subset that fits is heavier. */
+  readonly ceiling: number;
   /** Running totals in two parts, so that a difference is exact even where the totals pass 2^53. */
   private readonly high: Float64Array;
   private readonly low: Float64Array;
@@ -47,6 +49,7 @@ export class Items {
       this.low[rank + 1] = this.low[rank] + (weight - high * SPLIT);
       this.divisor[rank + 1] = this.divisor[rank] === 1 ? 1 : gcd(weight, this.divisor[rank]);
     }
+    this.ceiling = this.findCeiling();
   }
 
   /** The weight of the ranks from `from` up to `to`. */
@@ -75,10 +78,21 @@ export class Items {
     return this.divisor[count] > 1 ? room - (room % this.divisor[count]) : room;
   }
 
-  /** No subset that fits is heavier: if k items at most fit together, the k heaviest are a limit too. */
-  get ceiling(): number {
-    const { count, capacity } = this;
-    return Math.min(this.roundDown(count, capacity), this.total(count - this.together(count, capacity), count));
+  /**
+   * Any k items weigh at most the k heaviest, and they differ from the k lightest by a
+   * multiple of the divisor that all differences of weights share.
+   */
+  private findCeiling(): number {
+    const { count, capacity, weight } = this;
+    let step = 0;
+    for (let rank = 1; rank < count && step !== 1; rank++) step = gcd(weight[rank] - weight[0], step);
+    let ceiling = 0;
+    for (let size = this.together(count, capacity); size > 0 && ceiling < capacity; size--) {
+      const heaviest = this.total(count - size, count);
+      if (heaviest <= capacity) return Math.max(ceiling, heaviest);
+      ceiling = Math.max(ceiling, capacity - ((capacity - this.total(0, size)) % step));
+    }
+    return ceiling;
   }
 
   /** Takes each item that still fits, heaviest first. */

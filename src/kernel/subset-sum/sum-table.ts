@@ -23,6 +23,7 @@ export class SumTable {
   constructor(
     private readonly items: Items,
     private readonly search: Search,
+    private readonly limit: number = items.capacity,
   ) {
     this.sums = search.memory.allocate(Float64Array, 1);
     this.reachedBy = search.memory.allocate(Int32Array, 1);
@@ -34,10 +35,14 @@ export class SumTable {
     return this.search.memory.available >= BYTES_PER_SUM * (HEADROOM * 2 * this.size - this.spareSums.length);
   }
 
+  get median(): number {
+    return this.sums[this.size >> 1];
+  }
+
   add(bundle: number): void {
     const { items, search, size, sums, reachedBy } = this;
     const weight = items.total(this.bundles.starts[bundle], this.bundles.starts[bundle + 1]);
-    const movable = countUpTo(sums, size, items.capacity - weight);
+    const movable = countUpTo(sums, size, this.limit - weight);
     this.reserve(size + movable);
     const { spareSums, spareReachedBy } = this;
     let merged = 0;
