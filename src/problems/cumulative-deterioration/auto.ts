@@ -8,10 +8,12 @@ import { fullest } from '../../kernel/subset-sum/fullest.js';
 import { isExact } from './bounds.js';
 import type { CumulativeInstance } from './instance.js';
 import { start } from './start.js';
+import { Remainders, suitsRemainders } from './sweep/remainders.js';
 import { Sweep } from './sweep/sweep.js';
 import { keepHull } from './sweep/thinning.js';
 
 const FIRST_WIDTH = 16;
+const GROWTH = 4;
 
 export function auto(instance: CumulativeInstance, search: Search): void {
   const started = start(instance, search);
@@ -27,9 +29,16 @@ export function auto(instance: CumulativeInstance, search: Search): void {
       instance.whole && isExact(instance, best) ? best - 1 : best * (1 - OPTIMALITY_TOLERANCE / 2),
       (best / (1 + search.epsilon)) * (1 + OPTIMALITY_TOLERANCE / 2),
     );
-  const sweep = new Sweep(started.groups, started.blocks);
-  for (let width = FIRST_WIDTH; !search.closed; width *= 4) {
+  const { groups, blocks } = started;
+  const sweep = new Sweep(groups, blocks);
+  for (let width = FIRST_WIDTH; !search.closed; width *= GROWTH) {
     const before = search.value;
-    if (sweep.run({ cutoff, thin: keepHull, width }) && search.value === before) return;
+    const remainders =
+      width > FIRST_WIDTH && suitsRemainders(instance, blocks, before)
+        ? new Remainders(instance, blocks, sweep.root(), search, GROWTH * search.work)
+        : undefined;
+    // A complete sweep leaves a gap only if it pruned with the tolerance and then found a value that must be exact.
+    if (sweep.run({ cutoff, thin: keepHull, width, remainders }) && search.value === before) return;
+    search.memory.release(remainders?.bytes ?? 0);
   }
 }

@@ -40,7 +40,9 @@ export function fptas(instance: CumulativeInstance, search: Search): void {
 export function eps1({ time, count }: CumulativeInstance, epsilon: number, search: Search): Uint8Array {
   const half = sum(time) / 2;
   const longest = largest(time);
-  if (longest < half) return nearlyFill(time, half, (half * epsilon) / (1 + epsilon), search);
+  // Past 2^53, rounding must not push the best group over the target.
+  const target = Number.isSafeInteger(2 * half) ? half : half * (1 + count * Number.EPSILON);
+  if (longest < half) return nearlyFill(time, target, (half * epsilon) / (1 + epsilon), search);
   const first = new Uint8Array(count);
   first[time.indexOf(longest)] = 1;
   return first;

@@ -15,6 +15,11 @@ export class Load {
     this.work += work;
   }
 
+  /** The time it takes after `done` steps of other work. */
+  timeAfter(done: number, rate: number): number {
+    return this.time + rate * (done * this.work);
+  }
+
   clear(): void {
     this.work = 0;
     this.time = 0;
@@ -77,6 +82,11 @@ export class Blocks {
       this.price[block] = growth * ratioOf(instance, job);
     }
     this.largestFirst = sortedBy(this.work).reverse();
+  }
+
+  /** The processing time of each job in a block. */
+  jobLength(block: number): number {
+    return this.work[block] / (this.bundles.starts[block + 1] - this.bundles.starts[block]);
   }
 
   /** Sets `first` for the jobs of each chosen block. */

@@ -39,6 +39,13 @@ export class States {
     this.node[this.size++] = node;
   }
 
+  /** The rise in cost for each step of x up to the next state, or NaN where rounding has hidden the steps. */
+  slopeAfter(state: number): number {
+    const { first, second, cost } = this;
+    const steps = lead(first[state], second[state], first[state + 1], second[state + 1]);
+    return steps > 0 ? (cost[state + 1] - cost[state]) / steps : Number.NaN;
+  }
+
   move(from: number, to: number): void {
     this.first[to] = this.first[from];
     this.second[to] = this.second[from];
@@ -79,8 +86,7 @@ export class Frontier {
     const { first, second, cost, size } = this.states;
     const { rate, growth } = this.instance;
     for (let state = 0; state < size; state++) {
-      cost[state] += (1 + growth) * (toFirst.time + rate * (first[state] * toFirst.work));
-      cost[state] += toSecond.time + rate * (second[state] * toSecond.work);
+      cost[state] += (1 + growth) * toFirst.timeAfter(first[state], rate) + toSecond.timeAfter(second[state], rate);
       first[state] += toFirst.work;
       second[state] += toSecond.work;
     }

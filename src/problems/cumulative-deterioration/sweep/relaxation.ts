@@ -1,5 +1,5 @@
 /**
- * The least makespan when the undecided blocks may be split between the groups, in O(log n) for each state.
+ * The least makespan of a state when the undecided blocks may be split between the groups.
  *
  * The makespan is a constant, plus price × work for each block in the first group, plus a convex quadratic in the work x
  * of that group. So the fractional optimum takes blocks by rising price for as long as that pays, and splits at most one,
@@ -9,92 +9,68 @@
 import { safely } from '../bounds.js';
 import type { CumulativeInstance } from '../instance.js';
 import type { Blocks } from './blocks.js';
+import type { Undecided } from './undecided.js';
 
+/** Holds the results of the last `solve`. */
 export class Relaxation {
-  /** The results of the last `solve`. The makespan of the better real schedule: */
+  /** Of the better real schedule. */
   makespan = 0;
   /** That schedule runs the undecided blocks numbered below this before the maintenance. */
   cut = 0;
   bound = 0;
+  /** The work of the first group in the fractional optimum. */
+  firstWork = 0;
   /** The price at which a block is as good in one group as in the other. */
   breakEven = 0;
-  /** A complete binary tree over the blocks. Each node holds the undecided work below it, and its time when fresh. */
-  private readonly leaves: number;
-  private readonly work: Float64Array;
-  private readonly time: Float64Array;
+  /** B·((1 + α)·t − u), for the undecided work t and u that the fractional optimum gives the two groups. */
+  private tilt = 0;
+  /** The most that rounding can have moved a price or a slope. */
+  private slopeError = 0;
 
   constructor(
     private readonly instance: CumulativeInstance,
     private readonly blocks: Blocks,
-  ) {
-    this.leaves = 2 ** (32 - Math.clz32(Math.max(1, blocks.count) - 1));
-    this.work = new Float64Array(2 * this.leaves);
-    this.time = new Float64Array(2 * this.leaves);
-  }
-
-  /** Makes every block undecided. */
-  reset(): void {
-    this.work.set(this.blocks.work, this.leaves);
-    this.time.set(this.blocks.time, this.leaves);
-    for (let node = this.leaves - 1; node > 0; node--) this.join(node);
-  }
-
-  remove(block: number): void {
-    this.work[this.leaves + block] = 0;
-    this.time[this.leaves + block] = 0;
-    for (let node = (this.leaves + block) >> 1; node > 0; node >>= 1) this.join(node);
-  }
+    private readonly undecided: Undecided,
+  ) {}
 
   /** Completes a state, given by the work in each group and its cost. No undecided block has more work than `largest`. */
   solve(firstWork: number, secondWork: number, stateCost: number, largest: number): void {
-    const { work, time, leaves, blocks, instance } = this;
+    const { instance, undecided } = this;
     const { rate, growth } = instance;
+    undecided.divide(firstWork, secondWork);
+    const { before, at, after, pivot, totalWork } = undecided;
     const stretch = 1 + growth;
-    let first = firstWork;
-    let second = secondWork;
-    let cost = stateCost;
-    let pivot = 0;
-    let node = 1;
-    for (let half = leaves >> 1; half > 0; half >>= 1) {
-      const left = 2 * node;
-      const right = left + 1;
-      const middle = pivot + half;
-      const imbalance = stretch * (first + work[left]) - (second + work[right]);
-      if (middle < blocks.count && blocks.price[middle] + rate * imbalance < 0) {
-        cost += stretch * (time[left] + rate * (first * work[left]));
-        first += work[left];
-        pivot = middle;
-        node = right;
-      } else {
-        cost += time[right] + rate * (second * work[right]);
-        second += work[right];
-        node = left;
-      }
-    }
-
-    const size = work[node];
-    const ifFirst = cost + stretch * (time[node] + rate * (first * size));
-    const ifSecond = cost + (time[node] + rate * (second * size));
+    const cost = stateCost + stretch * before.timeAfter(firstWork, rate) + after.timeAfter(secondWork, rate);
+    const first = firstWork + before.work;
+    const second = secondWork + after.work;
+    const ifFirst = cost + stretch * at.timeAfter(first, rate);
+    const ifSecond = cost + at.timeAfter(second, rate);
     this.makespan = Math.min(ifFirst, ifSecond);
     this.cut = ifFirst < ifSecond ? pivot + 1 : pivot;
 
     // With the share s of the pivot in the first group, the makespan is ifSecond + s·rise − s·(1 − s)·sag.
-    const rise = growth * time[node] + rate * (size * (stretch * first - second));
-    const sag = rate * (size * size * (1 + growth / 2));
+    const rise = growth * at.time + rate * (at.work * (stretch * first - second));
+    const sag = rate * (at.work * at.work * (1 + growth / 2));
     const excess = Math.max(0, sag - Math.abs(rise));
     const offset = excess === 0 ? 0 : excess / sag / 2;
-    const share = rise < 0 ? 1 - offset : offset;
-    this.breakEven = rate * (second + (1 - share) * size - stretch * (first + share * size));
+    const taken = (rise < 0 ? 1 - offset : offset) * at.work;
+    this.firstWork = first + taken;
+    this.breakEven = rate * (second + (at.work - taken) - stretch * (first + taken));
+    this.tilt = rate * ((2 + growth) * (before.work + taken) - totalWork);
 
-    // A rounding error in a price or a slope can misplace, at worst, all the undecided work.
-    const steepest = rate * (2 * blocks.totalWork + growth * (first + 2 * largest));
-    this.bound = safely(instance, this.makespan) - ((excess * offset) / 2 + 4 * Number.EPSILON * work[1] * steepest);
+    // At worst, that error misplaces all the undecided work.
+    this.slopeError = 4 * Number.EPSILON * (rate * (2 * this.blocks.totalWork + growth * (first + 2 * largest)));
+    this.bound = safely(instance, this.makespan) - ((excess * offset) / 2 + totalWork * this.slopeError);
   }
 
-  private join(node: number): void {
-    const { work, time } = this;
-    const left = 2 * node;
-    work[node] = work[left] + work[left + 1];
-    time[node] = time[left] + time[left + 1] + this.instance.rate * (work[left] * work[left + 1]);
+  /**
+   * What the bound gains if only those completions count in which the state is no worse than its neighbours. The slopes
+   * are those of the cost against x, from the left neighbour and to the right one. Each step of x adds `tilt` to a
+   * completion, so it must lie between −rightSlope and −leftSlope, and the makespan grows with the square of that shift.
+   */
+  gainAmong(leftSlope: number, rightSlope: number): number {
+    const { rate, growth } = this.instance;
+    const shift = Math.max(this.tilt + leftSlope, -rightSlope - this.tilt) * (1 - 1e-12) - 8 * this.slopeError;
+    return shift > 0 ? shift * (shift / (2 * rate * (2 + growth))) : 0;
   }
 }

@@ -8,7 +8,9 @@ import type { Groups } from '../groups.js';
 import { type Blocks, Load } from './blocks.js';
 import { Frontier, type States } from './frontier.js';
 import { Relaxation } from './relaxation.js';
+import type { Remainders, Root } from './remainders.js';
 import { keepMostPromising } from './thinning.js';
+import { Undecided } from './undecided.js';
 
 export interface Rules {
   /** A state is dropped if its bound is above this, given the best makespan known. */
@@ -18,6 +20,8 @@ export interface Rules {
   readonly loss?: number;
   /** About the most states to keep. */
   readonly width?: number;
+  /** A second bound, beside the fractional one. */
+  readonly remainders?: Remainders;
 }
 
 const BASIS = 'a dynamic program over the two groups, in which the jobs still to be placed may be split';
@@ -28,6 +32,7 @@ const WORK_BETWEEN_OFFERS = 50;
 export class Sweep {
   private readonly search: Search;
   private readonly frontier: Frontier;
+  private readonly undecided: Undecided;
   private readonly relaxation: Relaxation;
   /** Blocks that go to the same group in every state, and that the states have yet to absorb. */
   private readonly toFirst = new Load();
@@ -43,6 +48,7 @@ export class Sweep {
   /** With the trail's pinned node, a schedule of the makespan `best` that is yet to be offered. */
   private unoffered: { decided: number; cut: number } | undefined;
   private nextOffer = 0;
+  private remainders: Remainders | undefined;
 
   constructor(
     private readonly groups: Groups,
@@ -50,14 +56,24 @@ export class Sweep {
   ) {
     this.search = groups.search;
     this.frontier = new Frontier(groups.instance, groups.search);
-    this.relaxation = new Relaxation(groups.instance, blocks);
+    this.undecided = new Undecided(groups.instance, blocks);
+    this.relaxation = new Relaxation(groups.instance, blocks, this.undecided);
     this.settledFirst = new Uint8Array(blocks.count);
+  }
+
+  root(): Root {
+    const { blocks, undecided, relaxation } = this;
+    undecided.reset();
+    relaxation.solve(0, blocks.alwaysSecond.work, this.groups.instance.maintenance + blocks.alwaysSecond.time, 0);
+    const { firstWork, breakEven, bound } = relaxation;
+    return { firstWork, breakEven, bound, pivot: undecided.pivot };
   }
 
   /** Offers schedules and raises the bound as it goes. Returns false if the width cost it any state. */
   run(rules: Rules): boolean {
+    this.remainders = rules.remainders;
     this.frontier.reset();
-    this.relaxation.reset();
+    this.undecided.reset();
     this.toSecond.add(this.blocks.alwaysSecond.work, this.blocks.alwaysSecond.time, this.groups.instance.rate);
     this.settledFirst.fill(0);
     this.dropped = Number.POSITIVE_INFINITY;
@@ -78,7 +94,7 @@ export class Sweep {
     search.raiseBound(this.prune(0, cutoffAfter(0)), BASIS);
     for (let decided = 1; decided <= blocks.count && frontier.states.size > 0; decided++) {
       const block = blocks.largestFirst[decided - 1];
-      this.relaxation.remove(block);
+      this.undecided.remove(block);
       search.tick(WORK_PER_DESCENT);
       if (decided < blocks.count && this.settle(block, cutoffAfter(decided))) continue;
       this.absorb();
@@ -128,7 +144,8 @@ export class Sweep {
     this.lowestBreakEven = Number.POSITIVE_INFINITY;
     this.highestBreakEven = Number.NEGATIVE_INFINITY;
     states.size = 0;
-    for (let state = 0; state < size; state++) {
+    this.remainders?.moveTo(decided);
+    for (let state = 0, leftSlope = Number.NEGATIVE_INFINITY; state < size; state++) {
       search.tick(WORK_PER_DESCENT);
       relaxation.solve(first[state], second[state], cost[state], largest);
       if (relaxation.makespan < this.best) {
@@ -136,10 +153,13 @@ export class Sweep {
         this.unoffered = { decided, cut: relaxation.cut };
         trail.pinned = states.node[state];
       }
-      // Overflow makes the relaxed bound infinite or NaN. It then yields to the cost, and keeps blocks from settling.
-      const relaxed = Number.isFinite(relaxation.bound) ? relaxation.bound : Number.NaN;
-      const spent = safely(instance, cost[state]);
-      const bound = Number.isNaN(relaxed) ? spent : Math.max(relaxed, spent);
+      const rightSlope = state + 1 < size ? states.slopeAfter(state) : Number.POSITIVE_INFINITY;
+      const raised = relaxation.bound + relaxation.gainAmong(leftSlope, rightSlope);
+      leftSlope = rightSlope;
+      // Where overflow has spoilt the relaxed bound, the cost stands in for it, and no block can settle.
+      const relaxed = Number.isFinite(raised) ? raised : Number.NEGATIVE_INFINITY;
+      const whole = this.remainders?.bound(first[state], second[state], cost[state]) ?? 0;
+      const bound = Math.max(relaxed, whole, safely(instance, cost[state]));
       if (bound > cutoff) {
         this.dropped = Math.min(this.dropped, bound);
         continue;
