@@ -6,16 +6,15 @@
 import type { Search } from '../../kernel/search.js';
 import { roundingMargin } from './bounds.js';
 import type { BoundedInstance } from './instance.js';
+import { lineUp } from './lineup.js';
 import { open } from './opening.js';
 import { RestrictedProblems } from './restricted.js';
 import { Incumbent } from './search/incumbent.js';
 
 export function dp(instance: BoundedInstance, search: Search): void {
-  const lineup = open(instance, search);
-  if (lineup !== undefined) {
-    // Schedules that differ only by rounding count as ties.
-    const incumbent = new Incumbent(lineup, search, 0, 4 * roundingMargin(lineup.count));
-    if (!new RestrictedProblems(incumbent, { gridRatio: 1 }).solveAll()) return;
+  // Schedules that differ only by rounding count as ties.
+  const incumbent = new Incumbent(lineUp(instance), search, 0, 4 * roundingMargin(instance.count));
+  if (open(incumbent) || new RestrictedProblems(incumbent, { gridRatio: 1 }).solveAll()) {
+    search.certify(1, "Wan's dynamic program");
   }
-  search.certify(1, "Wan's dynamic program");
 }

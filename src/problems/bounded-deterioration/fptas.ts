@@ -8,6 +8,7 @@
 import type { Search } from '../../kernel/search.js';
 import { roundingMargin } from './bounds.js';
 import type { BoundedInstance } from './instance.js';
+import { lineUp } from './lineup.js';
 import { open } from './opening.js';
 import { type Precision, RestrictedProblems } from './restricted.js';
 import { Incumbent } from './search/incumbent.js';
@@ -20,15 +21,9 @@ export function precisionFor(epsilon: number, count: number): Precision {
 
 export function fptas(instance: BoundedInstance, search: Search): void {
   const { epsilon } = search;
-  const lineup = open(instance, search);
-  if (lineup !== undefined) {
-    const incumbent = new Incumbent(
-      lineup,
-      search,
-      Math.expm1(Math.log1p(epsilon) / 2),
-      4 * roundingMargin(lineup.count),
-    );
-    if (!new RestrictedProblems(incumbent, precisionFor(epsilon, lineup.count)).solveAll()) return;
+  const pruning = Math.expm1(Math.log1p(epsilon) / 2);
+  const incumbent = new Incumbent(lineUp(instance), search, pruning, 4 * roundingMargin(instance.count));
+  if (open(incumbent) || new RestrictedProblems(incumbent, precisionFor(epsilon, instance.count)).solveAll()) {
+    search.certify(1 + epsilon, "Wan's approximation scheme");
   }
-  search.certify(1 + epsilon, "Wan's approximation scheme");
 }

@@ -2,16 +2,19 @@
 //
 // Pivots are taken longest first, and each one's range of u0 is halved down to the points of a grid. A range is
 // skipped once a valid bound shows that it cannot beat the cutoff. Every point left gets Wan's recursion.
+import { trySplit } from './search/branching.js';
 import { backwardCourse, forwardCourse } from './search/course.js';
 import type { Incumbent } from './search/incumbent.js';
-import { LEAST_DETAIL, Pricer, type Quote } from './search/pricing.js';
+import { Pricer } from './search/pricing.js';
 import { everything, type Region, splitByOverrun, splitByPivot } from './search/region.js';
 import { Sweeper, type SweepOptions } from './search/sweep.js';
 
-const BASIS = 'a price on the time before deterioration starts';
-/** The width of the beams that find schedules to prune against and rule out whole ranges. */
+/** The width of the first beam that tries to rule out a whole range. */
 const PROBE_WIDTH = 32;
-const MOST_DETAIL = 128;
+/** A narrower range is likelier to be ruled out, so its beam is wider by this factor. */
+const PROBE_GROWTH = 1.4;
+/** Very long jobs weaken the bounds until their labels are split on. A fixed depth keeps the scheme polynomial. */
+const MOST_SPLITS = 8;
 
 export interface Precision {
   /** A point of the grid stands for every u0 within this factor below it. At 1, every whole u0 is a point. */
@@ -22,7 +25,6 @@ export interface Precision {
 export class RestrictedProblems {
   private readonly pricer: Pricer;
   private readonly sweeper: Sweeper;
-  private detail = LEAST_DETAIL;
 
   constructor(
     private readonly incumbent: Incumbent,
@@ -34,50 +36,53 @@ export class RestrictedProblems {
 
   /** Returns whether it got through them all, which fails only where every schedule found overflows. */
   solveAll(): boolean {
-    const { incumbent } = this;
-    let price = this.pricer.firstPrice;
-    let onBound: ((bound: number) => void) | undefined = (bound) => incumbent.raiseBound(bound, BASIS);
-    for (let rest: Region | undefined = everything(incumbent.lineup); rest !== undefined; onBound = undefined) {
-      const quote = this.quote(rest, price, onBound);
-      onBound?.(quote.bound);
-      if (quote.bound > incumbent.cutoff || incumbent.isHopeless) break;
-      price = quote.price;
-      const parts = splitByPivot(incumbent.lineup, rest);
-      this.solveRange(parts[0], price);
-      rest = parts.at(1);
+    const { incumbent, pricer } = this;
+    const { lineup } = incumbent;
+    let rest = everything(lineup);
+    let quote = pricer.firstQuote(backwardCourse(lineup, rest));
+    while (quote.bound <= incumbent.cutoff && !incumbent.isHopeless) {
+      const parts = splitByPivot(lineup, rest);
+      this.solvePivot(parts[0], quote.price);
+      if (parts.length === 1) break;
+      rest = parts[1];
+      quote = pricer.quote(backwardCourse(lineup, rest), quote.price);
     }
     return incumbent.search.value < Infinity;
   }
 
-  private solveRange(region: Region, guess: number): void {
+  private solvePivot(region: Region, guess: number): void {
+    const { incumbent, pricer, sweeper } = this;
+    const course = backwardCourse(incumbent.lineup, region);
+    const { bound, price } = pricer.quote(course, guess);
+    if (bound > incumbent.cutoff) return;
+    // Only for a good schedule to prune against.
+    sweeper.run(course, { tables: pricer.ladder(course, price, 3), width: PROBE_WIDTH });
+    this.solveRange(pricer.tighten(course, price), price, PROBE_WIDTH, MOST_SPLITS);
+  }
+
+  private solveRange(region: Region, guess: number, width: number, splitsLeft: number): void {
     const { incumbent, pricer, sweeper } = this;
     const { low, high } = region;
-    const { bound, price } = this.quote(region, guess);
-    if (bound > incumbent.cutoff || incumbent.isHopeless) return;
+    const whole = backwardCourse(incumbent.lineup, region);
+    const quote = pricer.quote(whole, guess);
+    if (quote.bound > incumbent.cutoff || incumbent.isHopeless) return;
 
     const isPoint = high <= low * this.precision.gridRatio;
     const course = forwardCourse(incumbent.lineup, isPoint ? { ...region, low: high } : region);
-    const tables = pricer.ladder(course, price, this.detail, 5);
-    if (sweeper.run(course, { tables, width: PROBE_WIDTH }) > incumbent.cutoff) return;
-    if (isPoint) sweeper.run(course, { tables, width: Infinity, logBoxRatio: this.precision.logBoxRatio });
-    else {
-      const middle = Math.max(low, Math.min(high - 1, Math.floor(Math.sqrt(low * high))));
-      for (const part of splitByOverrun(region, middle).reverse()) this.solveRange(part, price);
-    }
-  }
+    const workBefore = incumbent.search.work;
+    if (sweeper.run(course, { tables: pricer.ladder(course, quote.price, 3), width }) > incumbent.cutoff) return;
 
-  private quote(region: Region, guess: number, onBound?: (bound: number) => void): Quote {
-    const { incumbent, pricer } = this;
-    const course = backwardCourse(incumbent.lineup, region);
-    let quote = pricer.quote(course, guess, this.detail, onBound);
-    while (
-      quote.bound <= incumbent.cutoff &&
-      quote.blur > 0.25 * (incumbent.cutoff - quote.bound) &&
-      this.detail < Math.min(MOST_DETAIL, pricer.mostDetail)
-    ) {
-      this.detail *= 2;
-      quote = pricer.quote(course, quote.price, this.detail, onBound);
+    const split = splitsLeft > 0 && trySplit(incumbent, pricer, whole, quote, incumbent.search.work - workBefore);
+    if (split && split.effort <= 0.5) {
+      for (const part of split.parts) this.solveRange(part.region, part.price, width, splitsLeft - 1);
+    } else if (isPoint) {
+      const { logBoxRatio } = this.precision;
+      sweeper.run(course, { tables: pricer.ladder(course, quote.price, 5), width: Infinity, logBoxRatio });
+    } else {
+      const middle = Math.max(low, Math.min(high - 1, Math.floor(Math.sqrt(low * high))));
+      for (const part of splitByOverrun(region, middle).reverse()) {
+        this.solveRange(part, quote.price, Math.ceil(width * PROBE_GROWTH), splitsLeft);
+      }
     }
-    return quote;
   }
 }

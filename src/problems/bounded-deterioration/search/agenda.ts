@@ -7,10 +7,12 @@ export interface Visit {
   readonly bound: number;
   readonly price: number;
   readonly width: number;
+  /** The gap when labels were last fixed. */
+  readonly fixedAt: number;
 }
 
 /** Several times what a visit and its decisions take, as they live on the heap and must stop well short of its limit. */
-const VISIT_BYTES = 2048;
+const VISIT_BYTES = 4096;
 
 /** The visits to come, as a binary heap by bound. */
 export class Agenda {
@@ -24,7 +26,7 @@ export class Agenda {
 
   add(visit: Visit): void {
     const { heap } = this;
-    this.memory.charge(VISIT_BYTES);
+    this.memory.charge(VISIT_BYTES + visit.region.status.length);
     let at = heap.length;
     for (; at > 0 && heap[(at - 1) >> 1].bound > visit.bound; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
     heap[at] = visit;
@@ -43,7 +45,7 @@ export class Agenda {
     }
     heap[at] = moved;
     heap.pop();
-    this.memory.release(VISIT_BYTES);
+    this.memory.release(VISIT_BYTES + least.region.status.length);
     return least;
   }
 }

@@ -7,16 +7,20 @@
 //
 // Either way the makespan is base + cost + lever × factor. Forward, the pass starts from a given u0 and the factor is
 // 1. Backward, it starts from 1 and the factor is u0, which the final load determines: one pass covers every u0.
-import type { Lineup } from '../lineup.js';
-import type { Region } from './region.js';
+
+import { FRONT, type Lineup, SUSPENDED, TARDY } from '../lineup.js';
+import { FREE, LATE, type Region } from './region.js';
 
 export interface Course {
   readonly lineup: Lineup;
+  readonly region: Region;
   readonly forward: boolean;
-  /** The position decided at each step. Positions left out are in front. */
+  /** The position taken at each step. Jobs known to be in front or suspended are left out. */
   readonly steps: Int32Array;
-  /** By position: 1 where the job may not be in front. */
-  readonly barred: Uint8Array;
+  /** The region's, but LATE for a job too long for the front. */
+  readonly status: Uint8Array;
+  /** The lineup's base, plus the time of the jobs known to be suspended. */
+  readonly base: number;
   /** The lever before the first step. */
   readonly origin: number;
   /** The final factor lies from `low` to `high`, and load + (high − factor) ≤ room. */
@@ -27,39 +31,57 @@ export interface Course {
 }
 
 export function backwardCourse(lineup: Lineup, region: Region): Course {
-  const { count, time, instance } = lineup;
+  const { count, time, suspendedTime } = lineup;
   const { longest, low, high } = region;
-  const barred = new Uint8Array(count);
-  const placed = new Uint8Array(count);
-  for (let decision = region.decisions; decision !== undefined; decision = decision.earlier) {
-    (decision.inFront ? placed : barred).fill(1, decision.from, decision.to + 1);
-  }
-  // The pivot's length comes off first, so that the room stays below 2^53 and exact.
-  const pivotTime = region.hasPivot ? longest : 0;
-  let room = instance.start - (pivotTime - high);
-  let pivotsLeft = region.hasPivot ? 1 : 0;
+  const status = region.status.slice();
+  let { base } = lineup;
+  let room = lineup.instance.start;
   let length = 0;
   for (let position = 0; position < count; position++) {
-    if (!placed[position]) length++;
-    else if (time[position] === pivotTime && pivotsLeft > 0) pivotsLeft--;
-    else room -= time[position];
+    if (status[position] === FRONT) room -= time[position];
+    else if (status[position] === SUSPENDED) base += suspendedTime[position];
+    else length++;
   }
+  // Added last, so that with a pivot no partial sum passes 2^53 and the room is exact.
+  room += high;
   const steps = new Int32Array(length);
   for (let position = 0; position < count; position++) {
-    if (placed[position]) continue;
+    if (status[position] === FRONT || status[position] === SUSPENDED) continue;
     steps[--length] = position;
-    if (time[position] > Math.min(longest, room)) barred[position] = 1;
+    if (status[position] === FREE && time[position] > Math.min(longest, room)) status[position] = LATE;
   }
-  return { lineup, forward: false, steps, barred, origin: 1, low, high, room };
+  return { lineup, region, forward: false, steps, status, base, origin: 1, low, high, room };
 }
 
 /** Starts from the least u0 with the room of the greatest: exact where they are equal, and otherwise optimistic. */
 export function forwardCourse(lineup: Lineup, region: Region): Course {
-  const { steps, barred, room } = backwardCourse(lineup, region);
-  return { lineup, forward: true, steps: steps.reverse(), barred, origin: region.low, low: 1, high: 1, room };
+  const { steps, status, base, room } = backwardCourse(lineup, region);
+  return {
+    lineup,
+    region,
+    forward: true,
+    steps: steps.reverse(),
+    status,
+    base,
+    origin: region.low,
+    low: 1,
+    high: 1,
+    room,
+  };
 }
 
-/** The value of a state after the last step. */
-export function finalValue({ lineup, low, high, room }: Course, load: number, lever: number, cost: number): number {
-  return lineup.base + cost + lever * Math.max(low, high - (room - load));
+/** What a job adds to the load as an early job; infinite where it may not be one. */
+export function earlyTimeOf({ lineup, status }: Course, position: number): number {
+  return status[position] === FREE ? lineup.time[position] : Infinity;
+}
+
+/** What a job adds to the cost as a suspended job; infinite where it may not be one. */
+export function suspendedTimeOf({ lineup, status }: Course, position: number): number {
+  return status[position] === TARDY ? Infinity : lineup.suspendedTime[position];
+}
+
+/** The value of a state after the last step. Forward, the part of u0 that the pass left out counts once. */
+export function finalValue({ region, forward, base, room }: Course, load: number, lever: number, cost: number): number {
+  const overrun = Math.max(region.low, region.high - (room - load));
+  return base + cost + (forward ? lever + (overrun - region.low) : lever * overrun);
 }

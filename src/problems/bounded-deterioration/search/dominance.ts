@@ -1,6 +1,7 @@
 // Drops the states that another state makes needless.
 import type { Search } from '../../../kernel/search.js';
 import type { Course } from './course.js';
+import type { Incumbent } from './incumbent.js';
 import type { Layer } from './layer.js';
 import type { PriceTable } from './price-table.js';
 
@@ -73,12 +74,12 @@ export function weightRange(
   course: Course,
   table: PriceTable,
   step: number,
-  cutoff: number,
+  { cutoff, search }: Incumbent,
 ): [number, number] {
   const { size, load, lever, cost } = layer;
   const { envelopes, price, refund, shrink } = table;
   const { xs, ys } = envelopes;
-  const begin = step * envelopes.detail;
+  const begin = envelopes.first(step);
   const end = envelopes.end(step);
   const budget = (cutoff + refund) / shrink ** 2;
   let least = Infinity;
@@ -88,7 +89,7 @@ export function weightRange(
   let right = begin;
   for (let state = 0; state < size; state++) {
     const x = lever[state];
-    const allowance = budget - course.lineup.base - cost[state] - price * load[state];
+    const allowance = budget - course.base - cost[state] - price * load[state];
     const isBelowMost = xs[left] < x && allowance - ys[left] <= most * (x - xs[left]);
     const isAboveLeast = least <= course.low || (xs[right] > x && ys[right] - allowance >= least * (xs[right] - x));
     if (isBelowMost && isAboveLeast) continue;
@@ -101,6 +102,7 @@ export function weightRange(
     }
     least = Math.min(least, low);
     most = Math.max(most, high);
+    search.tick(end - begin);
   }
   return [Math.min(least, most), most];
 }

@@ -13,17 +13,19 @@ export interface Choice {
   fee: number;
 }
 
-/** A numbered series of such functions, each with at most `detail` points. */
+/** A numbered series of such functions, each with at most `detail` points. With room for two, they take turns. */
 export class Envelopes {
   readonly xs: Float64Array;
   readonly ys: Float64Array;
   /** The slope from each point to the next, and from the last one on. */
-  private readonly slopes: Float64Array;
+  readonly slopes: Float64Array;
   private readonly sizes: Float64Array;
   /** Where `derive` drafts a function. A merge gives at most two points for each point of its two inputs. */
   private readonly draft: number;
-  /** The error allowed in dropping a point. It drifts to whatever keeps the functions within `detail`. */
+  /** The error allowed in dropping a point at the focus. It drifts to whatever keeps the functions within `detail`. */
   private tolerance = 0;
+  /** Turns a function's number into its row. */
+  private readonly rowMask: number;
 
   static doublesFor(functions: number, detail: number): number {
     return 3 * (functions + 5) * detail + functions;
@@ -40,11 +42,22 @@ export class Envelopes {
     this.slopes = store.subarray(2 * points, 3 * points);
     this.sizes = store.subarray(3 * points);
     this.draft = functions * detail;
+    this.rowMask = functions === 2 ? 1 : -1;
   }
 
-  /** One past the last point of a function, whose first is at index × detail. */
+  /** Whether the series has had to drop a point that matters. */
+  get isLossy(): boolean {
+    return this.tolerance > 0;
+  }
+
+  /** The place of a function's first point. */
+  first(index: number): number {
+    return (index & this.rowMask) * this.detail;
+  }
+
+  /** One past the place of its last point. */
   end(index: number): number {
-    return index * this.detail + this.sizes[index];
+    return (this.first(index) + this.sizes[index & this.rowMask]) | 0;
   }
 
   valueAt(index: number, x: number): number {
@@ -60,17 +73,17 @@ export class Envelopes {
     xs[draft + 1] = price;
     ys[draft + 1] = high * price;
     this.tolerance = 0;
-    this.thin(index, draft + (price > origin && high > low ? 2 : 1), low);
+    this.thin(index, draft + (price > origin && high > low ? 2 : 1), origin, low);
   }
 
   /**
    * Sets function `index` to min(f(stretch·x + shift) + toll·x, f(x) + fee), where f is function `index` + 1. It is
-   * accurate up to x = `reach`. Returns the number of points.
+   * most accurate near x = `focus`, and may be loose past `reach`. Returns the number of points.
    */
-  derive(index: number, { stretch, shift, toll, fee }: Choice, reach: number): number {
+  derive(index: number, { stretch, shift, toll, fee }: Choice, focus: number, reach: number): number {
     const { xs, ys, slopes } = this;
     const last = this.end(index + 1) - 1;
-    let kept = (index + 1) * this.detail;
+    let kept = this.first(index + 1);
     let x = xs[kept];
     let moved = this.pointBefore(index + 1, stretch * x + shift);
     // The moved branch is the line through (fromX, fromY) at movedSlope, until its next point.
@@ -104,15 +117,17 @@ export class Envelopes {
       xs[out] = x;
       ys[out] = Math.min(movedY, keptY);
       if (ys[out] > HUGE) break;
-      if (x >= reach || next === (movedY < keptY ? movedNext : keptNext) || movedY === keptY) out++;
+      // A point of the higher branch is no corner, unless the branches cross there.
+      const isCorner = next === (movedY < keptY ? movedNext : keptNext) || Math.abs(movedY - keptY) <= 1e-11 * ys[out];
+      if (isCorner || x >= reach) out++;
     }
-    return this.thin(index, out, fee < Infinity ? slopes[last] : Math.min(HUGE, slopes[last] * stretch + toll));
+    return this.thin(index, out, focus, fee < Infinity ? slopes[last] : Math.min(HUGE, slopes[last] * stretch + toll));
   }
 
   private pointBefore(index: number, x: number): number {
     const { xs } = this;
-    let low = index * this.detail;
-    let high = (low + this.sizes[index] - 1) | 0;
+    let low = this.first(index);
+    let high = this.end(index) - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (xs[middle] <= x) low = middle;
@@ -122,33 +137,36 @@ export class Envelopes {
   }
 
   /** Copies the draft, which ends before `end`, to function `index`, less the points that matter least. */
-  private thin(index: number, end: number, finalSlope: number): number {
-    const first = index * this.detail;
-    let last = this.copyWithin(first, end);
+  private thin(index: number, end: number, focus: number, finalSlope: number): number {
+    const first = this.first(index);
+    let last = this.copyWithin(first, end, focus);
     while (last < 0) {
-      this.tolerance = Math.max(2 * this.tolerance, 1e-9 * this.ys[this.draft]);
-      last = this.copyWithin(first, end);
+      this.tolerance = Math.max(1.5 * this.tolerance, 1e-9 * this.ys[this.draft]);
+      last = this.copyWithin(first, end, focus);
     }
     const size = last - first + 1;
-    if (size < 0.75 * this.detail) this.tolerance *= 0.8;
+    if (size < 0.8 * this.detail) this.tolerance = Math.min(this.tolerance, Math.max(0.9 * this.tolerance, 1e-30));
     this.slopes[last] = finalSlope;
-    this.sizes[index] = size;
+    this.sizes[index & this.rowMask] = size;
     return size;
   }
 
   /** Keeps the points that no chord passes within the tolerance. Returns the last one's place, or −1 for too many. */
-  private copyWithin(first: number, end: number): number {
+  private copyWithin(first: number, end: number, focus: number): number {
     const { xs, ys, slopes, draft, tolerance } = this;
     let last = first;
     xs[last] = xs[draft];
     ys[last] = ys[draft];
+    // Far from the focus a bound has slack to spare. The more points there are, the more of them can gather near it.
+    const leniency = Math.max(1, this.detail / 32);
     let leastSlope = 0;
     for (let point = draft + 1; point < end; point++) {
       const run = xs[point] - xs[last];
       if (run <= 0) continue;
       const rise = ys[point] - ys[last];
       if (point + 1 < end) {
-        leastSlope = Math.max(leastSlope, (rise - tolerance - 1e-14 * ys[point]) / run);
+        const allowed = tolerance > 0 ? tolerance * (1 + leniency * remoteness(xs[point], focus)) : 0;
+        leastSlope = Math.max(leastSlope, (rise - allowed - 1e-14 * ys[point]) / run);
         if (ys[point + 1] - ys[last] >= leastSlope * (xs[point + 1] - xs[last])) continue;
       }
       if (last + 1 === first + this.detail) return -1;
@@ -159,4 +177,10 @@ export class Envelopes {
     }
     return last;
   }
+}
+
+/** The square of the logarithm of x / focus, or near enough. */
+function remoteness(x: number, focus: number): number {
+  const isNear = x < 2 * focus && focus < 2 * x;
+  return Math.min((isNear ? (2 * (x - focus)) / (x + focus) : Math.log(x / focus)) ** 2, 1e6);
 }

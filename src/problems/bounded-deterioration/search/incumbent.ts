@@ -1,4 +1,4 @@
-import { OPTIMALITY_TOLERANCE, type Search } from '../../../kernel/search.js';
+import type { Search } from '../../../kernel/search.js';
 import { arrange, type Lineup, makespanOf, planFor } from '../lineup.js';
 
 /** With no finite schedule after this much work, the search gives up and the request is refused. */
@@ -6,6 +6,9 @@ const OVERFLOW_PATIENCE = 2e7;
 
 /** The best schedule known, as the standard that regions and states must beat. */
 export class Incumbent {
+  /** The best labelling offered. */
+  readonly labels: Uint8Array;
+  private labelsValue = Infinity;
   private readonly sequence: Int32Array;
 
   /**
@@ -18,16 +21,19 @@ export class Incumbent {
     private readonly epsilon: number,
     private readonly tolerance: number,
   ) {
+    this.labels = new Uint8Array(lineup.count);
     this.sequence = new Int32Array(lineup.count);
   }
 
   /** A lower bound on everything discarded so far. It only falls as the schedule improves. */
   get target(): number {
-    const value = Math.min(this.search.value, Number.MAX_VALUE);
+    const { value } = this.search;
+    if (value === Infinity) return Number.MAX_VALUE;
     const { whole, integral } = this.lineup.instance;
-    const isExact = whole && value < 2 ** 53 * (1 + OPTIMALITY_TOLERANCE);
-    const slack = Math.max(this.epsilon - 4 * Number.EPSILON, isExact ? 0 : this.tolerance);
-    return integral ? Math.ceil(value / (1 + slack)) : value / (1 + slack);
+    // Whole answers are exact below 2^53, so the tolerance may not reach under it.
+    const tolerated = Math.max(value / (1 + this.tolerance), whole ? Math.min(value, 2 ** 53) : 0);
+    const target = Math.min(tolerated, value / (1 + Math.max(0, this.epsilon - 4 * Number.EPSILON)));
+    return integral ? Math.ceil(target) : target;
   }
 
   /** Whatever has a bound above this may be discarded. */
@@ -43,8 +49,11 @@ export class Incumbent {
   offer(labels: Uint8Array): void {
     const { lineup, search, sequence } = this;
     arrange(lineup, labels, sequence);
-    if (makespanOf(lineup, sequence) < search.value) search.offer(planFor(lineup, sequence));
-    search.tick(4 * lineup.count);
+    const value = makespanOf(lineup, sequence);
+    if (value >= this.labelsValue) return;
+    this.labels.set(labels);
+    this.labelsValue = value;
+    if (value < search.value) search.offer(planFor(lineup, sequence));
   }
 
   /** Records that every schedule not yet discarded takes at least `bound`. */

@@ -7,11 +7,12 @@
 //   T(step, lever) = min(T(step + 1, lever after a tardy job) + its cost, T(step + 1, lever) + min(λa, a + w(D − d))).
 //
 // Filling the table takes O(n · detail). Every term is positive, so rounding costs only a relative margin.
-import type { Search } from '../../../kernel/search.js';
+
 import { roundingMargin } from '../bounds.js';
 import { FRONT, type Lineup, SUSPENDED, TARDY } from '../lineup.js';
-import type { Course } from './course.js';
+import { type Course, earlyTimeOf, suspendedTimeOf } from './course.js';
 import { type Choice, Envelopes } from './envelope.js';
+import type { Incumbent } from './incumbent.js';
 
 /** A cheapest priced labelling. At any price λ, value + λ·excess is at least the bound. */
 export interface Trace {
@@ -29,83 +30,97 @@ export class PriceTable {
   price = 0;
   /** λ·room, rounded up. */
   refund = 0;
+  private base = 0;
+  private readonly lineup: Lineup;
+  /** By step: the greatest lever that matters, and the incumbent's lever. */
   private readonly reach: Float64Array;
+  private readonly focus: Float64Array;
 
-  static bytesFor({ count }: Lineup, detail: number): number {
-    return 8 * (Envelopes.doublesFor(count + 1, detail) + count + 1);
+  static bytesFor({ count }: Lineup, detail: number, isSketch = false): number {
+    return 8 * (Envelopes.doublesFor(isSketch ? 2 : count + 1, detail) + 2 * (count + 1));
   }
 
+  /** A sketch keeps only its last two rows, so all that it gives is the bound from `fill`. */
   constructor(
-    private readonly lineup: Lineup,
+    private readonly incumbent: Incumbent,
     detail: number,
-    private readonly search: Search,
+    isSketch = false,
   ) {
-    const store = search.memory.allocate(Float64Array, PriceTable.bytesFor(lineup, detail) / 8);
-    this.reach = store.subarray(0, lineup.count + 1);
-    this.envelopes = new Envelopes(store.subarray(lineup.count + 1), lineup.count + 1, detail);
+    const { lineup, search } = incumbent;
+    const rows = lineup.count + 1;
+    const store = search.memory.allocate(Float64Array, PriceTable.bytesFor(lineup, detail, isSketch) / 8);
+    this.lineup = lineup;
+    this.reach = store.subarray(0, rows);
+    this.focus = store.subarray(rows, 2 * rows);
+    this.envelopes = new Envelopes(store.subarray(2 * rows), isSketch ? 2 : rows, detail);
     this.shrink = 1 - roundingMargin(lineup.count);
   }
 
-  /** Fills the table, and returns its bound on the whole course. It is accurate for states within `cutoff`. */
-  fill(course: Course, price: number, cutoff: number): number {
-    const { steps, barred, forward, origin, room } = course;
-    const { time, rate, suspendedTime } = this.lineup;
-    const { envelopes, reach, search } = this;
+  /** Fills the table, and returns its bound on the whole course. It is accurate for states within the cutoff. */
+  fill(course: Course, price: number): number {
+    const { steps, forward, origin, room } = course;
+    const { time, rate } = this.lineup;
+    const { envelopes, reach, focus } = this;
+    const { search, cutoff, labels } = this.incumbent;
     this.price = price;
+    this.base = course.base;
     this.refund = price * room * (1 + 4 * Number.EPSILON);
-    reach[0] = origin;
+    reach[0] = forward ? course.region.high : origin;
+    focus[0] = origin;
     for (let step = 0; step < steps.length; step++) {
       const position = steps[step];
-      reach[step + 1] = Math.min(
-        cutoff + this.refund,
-        reach[step] * (1 + rate[position]) + (forward ? time[position] : 0),
-      );
+      const shift = forward ? time[position] : 0;
+      reach[step + 1] = Math.min(cutoff + this.refund, reach[step] * (1 + rate[position]) + shift);
+      focus[step + 1] = labels[position] === TARDY ? focus[step] * (1 + rate[position]) + shift : focus[step];
     }
     envelopes.begin(steps.length, origin, course.low, course.high, price);
-    const choice: Choice = { stretch: 0.5, shift: 0.5, toll: 0.5, fee: 0.5 };
+    const choice: Choice = { stretch: 1, shift: 0, toll: 0, fee: Infinity };
     for (let step = steps.length - 1; step >= 0; step--) {
       const position = steps[step];
       choice.stretch = 1 + rate[position];
       choice.shift = forward ? time[position] : 0;
       choice.toll = forward ? 0 : time[position];
-      choice.fee = Math.min(suspendedTime[position], barred[position] ? Infinity : price * time[position]);
-      search.tick(4 * envelopes.derive(step, choice, reach[step]));
+      choice.fee = Math.min(suspendedTimeOf(course, position), price * earlyTimeOf(course, position));
+      search.tick(4 * envelopes.derive(step, choice, focus[step], reach[step]));
     }
     return this.boundAt(0, 0, origin, 0);
   }
 
   /** No completion of this state, which has taken `step` steps, has a smaller makespan. */
   boundAt(step: number, load: number, lever: number, cost: number): number {
-    const priced = this.lineup.base + cost + this.price * load + this.envelopes.valueAt(step, lever);
+    const priced = this.base + cost + this.price * load + this.envelopes.valueAt(step, lever);
     return Math.min(priced, Number.MAX_VALUE) * this.shrink - this.refund;
   }
 
   /** Follows the table's choices through the course it was filled for, and writes them to `labels`. */
   trace(course: Course, labels: Uint8Array): Trace {
-    const { steps, barred, forward, low, high, room } = course;
-    const { time, rate, suspendedTime, base } = this.lineup;
+    const { steps, forward, base, low, high, room } = course;
+    const { time, rate } = this.lineup;
     const { envelopes, price } = this;
     let load = 0;
     let lever = course.origin;
     let cost = 0;
-    labels.fill(FRONT);
+    labels.set(course.status);
     for (let step = 0; step < steps.length; step++) {
       const position = steps[step];
-      const earlyFee = barred[position] ? Infinity : price * time[position];
-      const keeping = Math.min(earlyFee, suspendedTime[position]) + envelopes.valueAt(step + 1, lever);
+      const earlyFee = price * earlyTimeOf(course, position);
+      const suspendedTime = suspendedTimeOf(course, position);
+      const keeping = Math.min(earlyFee, suspendedTime) + envelopes.valueAt(step + 1, lever);
       const moved = lever + rate[position] * lever + (forward ? time[position] : 0);
       const toll = forward ? 0 : time[position] * lever;
       if (toll + envelopes.valueAt(step + 1, moved) <= keeping) {
         labels[position] = TARDY;
         lever = moved;
         cost += toll;
-      } else if (earlyFee < suspendedTime[position]) load += time[position];
-      else {
+      } else if (earlyFee < suspendedTime) {
+        labels[position] = FRONT;
+        load += time[position];
+      } else {
         labels[position] = SUSPENDED;
-        cost += suspendedTime[position];
+        cost += suspendedTime;
       }
     }
-    this.search.tick(8 * steps.length);
+    this.incumbent.search.tick(12 * steps.length);
     const factor = lever < price ? high : low;
     return { price, value: base + cost + lever * factor, excess: load + (high - factor) - room, factor };
   }

@@ -1,7 +1,7 @@
 // The dynamic program over a course: each step gives every state its three labels, then drops the states that are
 // bounded above the cutoff or dominated. With a limited width it is a beam search, and exact if the limit never bites.
 import { FRONT, SUSPENDED, TARDY } from '../lineup.js';
-import { type Course, finalValue } from './course.js';
+import { type Course, earlyTimeOf, finalValue, suspendedTimeOf } from './course.js';
 import { dropDominated, measureByBoxes, measureByWeights, weightRange } from './dominance.js';
 import type { Incumbent } from './incumbent.js';
 import { Layer } from './layer.js';
@@ -22,6 +22,8 @@ export interface SweepOptions {
 export class Sweeper {
   /** The states kept by the last sweep, over all its steps. */
   statesKept = 0;
+  /** Whether memory, and not the width, limited the last sweep. */
+  wasCramped = false;
   private current: Layer;
   private next: Layer;
   /** The links of every layer, one after another, each layer followed by its size. */
@@ -45,6 +47,7 @@ export class Sweeper {
     let leastDropped = Infinity;
     let trailEnd = 0;
     this.statesKept = 0;
+    this.wasCramped = false;
     this.current.reset(1);
     this.current.push(0, course.origin, 0, 0, 0);
     for (let step = 0; step < course.steps.length; step++) {
@@ -54,13 +57,13 @@ export class Sweeper {
       if (layer.size > 1) {
         if (logBoxRatio !== undefined) measureByBoxes(layer, logBoxRatio);
         else if (layer.size < RANGE_FROM || tables.length === 0) measureByWeights(layer, course, [0, Infinity]);
-        else measureByWeights(layer, course, weightRange(layer, course, tables[0], step + 1, cutoff));
+        else measureByWeights(layer, course, weightRange(layer, course, tables[0], step + 1, this.incumbent));
         dropDominated(layer, search);
       }
-      leastDropped = Math.min(
-        leastDropped,
-        layer.narrow(Math.min(width, this.affordable(course, step, trailEnd, width))),
-      );
+      // A sweep with no width keeps every state, or stops the search.
+      const limit = width === Infinity ? width : Math.min(width, this.affordable(course.steps.length - step, trailEnd));
+      this.wasCramped ||= limit < Math.min(width, layer.size);
+      leastDropped = Math.min(leastDropped, layer.narrow(limit));
       trailEnd = this.record(layer, trailEnd);
       this.next = this.current;
       this.current = layer;
@@ -68,13 +71,14 @@ export class Sweeper {
     return Math.min(leastDropped, this.finish(course, trailEnd));
   }
 
-  /** The widest layer that leaves memory for the steps to come. A sweep with no width keeps all, or stops the search. */
-  private affordable(course: Course, step: number, trailEnd: number, width: number): number {
-    if (width === Infinity) return width;
+  /** The widest layer that leaves memory for the steps to come. */
+  private affordable(stepsLeft: number, trailEnd: number): number {
+    const { current, next, trail } = this;
     const { available } = this.incumbent.search.memory;
-    const stepsLeft = course.steps.length - step;
-    const forLayers = Math.max(Math.min(this.current.capacity, this.next.capacity) / 3, available / Layer.bytesFor(32));
-    const forTrail = (Math.max(this.trail.length, available / 12) - trailEnd - 2 * stepsLeft) / Math.min(stepsLeft, 16);
+    const held = Layer.bytesFor(current.capacity + next.capacity) + trail.byteLength;
+    // Of what is held or free, half goes to the layers, each 4.5 times the width at most, and 30% to the trail.
+    const forLayers = (0.5 * (held + available)) / Layer.bytesFor(9);
+    const forTrail = ((0.3 * (held + available)) / 4 - trailEnd - 2 * stepsLeft) / Math.ceil(stepsLeft / 4);
     return Math.max(1, Math.floor(Math.min(forLayers, forTrail)));
   }
 
@@ -84,10 +88,10 @@ export class Sweeper {
     const position = course.steps[step];
     const time = lineup.time[position];
     const rate = lineup.rate[position];
-    const suspendedTime = lineup.suspendedTime[position];
+    const suspendedTime = suspendedTimeOf(course, position);
     const { size, load, lever, cost } = this.current;
     this.next.reset(3 * size);
-    let early = course.barred[position] ? size : 0;
+    let early = earlyTimeOf(course, position) < Infinity ? 0 : size;
     for (let late = 0; late <= size; late++) {
       const upTo = late < size ? load[late] : room;
       for (; early < size && load[early] + time <= upTo; early++) {
@@ -97,7 +101,7 @@ export class Sweeper {
       const x = lever[late];
       if (!forward)
         this.admit(tables, step + 1, cutoff, load[late], x + rate * x, cost[late] + time * x, 4 * late + TARDY);
-      else if (x < lineup.instance.window) {
+      else if (x < lineup.instance.window || suspendedTime === Infinity) {
         this.admit(tables, step + 1, cutoff, load[late], x + time + rate * x, cost[late], 4 * late + TARDY);
       }
       this.admit(tables, step + 1, cutoff, load[late], x, cost[late] + suspendedTime, 4 * late + SUSPENDED);
@@ -127,7 +131,7 @@ export class Sweeper {
     const end = from + size + 1;
     if (end > this.trail.length) {
       const { search, lineup } = this.incumbent;
-      const wanted = Math.min(2 * end + 4 * lineup.count, Math.floor(search.memory.available / 8));
+      const wanted = Math.min(2 * end + 4 * lineup.count, Math.floor(search.memory.available / 5));
       this.trail = search.memory.grow(this.trail, Math.max(end, wanted));
     }
     for (let state = 0; state < size; state++) this.trail[from + state] = link[state];
@@ -146,7 +150,7 @@ export class Sweeper {
       const value = finalValue(course, load[state], lever[state], cost[state]);
       if (value < best) [best, chosen] = [value, state];
     }
-    labels.fill(FRONT);
+    labels.set(course.status);
     for (let step = course.steps.length - 1, end = trailEnd; step >= 0; step--) {
       end -= trail[end - 1] + 1;
       labels[course.steps[step]] = trail[end + chosen] & 3;

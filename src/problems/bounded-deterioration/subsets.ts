@@ -1,0 +1,37 @@
+// An optimal order for a handful of jobs, in O(n·2^n). A later start never ends a job sooner, so all that matters
+// about a set of jobs run first is the earliest time at which it can end.
+import type { Search } from '../../kernel/search.js';
+import { type Lineup, planFor } from './lineup.js';
+
+/** Up to here, this is sooner done than a branch and bound is set up. */
+export const MOST_FOR_SUBSETS = 11;
+
+export function solveBySubsets(lineup: Lineup, search: Search): void {
+  const { count, time, rate } = lineup;
+  const { start, window } = lineup.instance;
+  const all = (1 << count) - 1;
+  // By set: its earliest end, less d.
+  const overdue = search.memory.allocate(Float64Array, all + 1);
+  const endWith = (set: number, last: number): number => {
+    const before = overdue[set ^ (1 << last)];
+    return before + (time[last] + rate[last] * Math.max(0, Math.min(before, window)));
+  };
+  overdue[0] = -start;
+  for (let set = 1; set <= all; set++) {
+    let least = Infinity;
+    for (let rest = set; rest > 0; rest &= rest - 1) {
+      const end = endWith(set, 31 - Math.clz32(rest & -rest));
+      if (end < least) least = end;
+    }
+    overdue[set] = least;
+  }
+  const sequence = new Int32Array(count);
+  for (let place = count - 1, set = all; place >= 0; place--) {
+    let last = 0;
+    while (!((set >> last) & 1) || endWith(set, last) !== overdue[set]) last++;
+    sequence[place] = last;
+    set ^= 1 << last;
+  }
+  search.offer(planFor(lineup, sequence));
+  search.proveOptimal('a dynamic program over all sets of jobs');
+}
