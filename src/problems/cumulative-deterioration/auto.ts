@@ -8,6 +8,7 @@ import { fullest } from '../../kernel/subset-sum/fullest.js';
 import { isExact } from './bounds.js';
 import type { CumulativeInstance } from './instance.js';
 import { start } from './start.js';
+import { swapAround } from './swaps.js';
 import { Remainders, suitsRemainders } from './sweep/remainders.js';
 import { Sweep } from './sweep/sweep.js';
 import { keepHull } from './sweep/thinning.js';
@@ -29,7 +30,7 @@ export function auto(instance: CumulativeInstance, search: Search): void {
       instance.whole && isExact(instance, best) ? best - 1 : best * (1 - OPTIMALITY_TOLERANCE / 2),
       (best / (1 + search.epsilon)) * (1 + OPTIMALITY_TOLERANCE / 2),
     );
-  const { groups, blocks } = started;
+  const { groups, byRatio, blocks } = started;
   const sweep = new Sweep(groups, blocks);
   for (let width = FIRST_WIDTH; !search.closed; width *= GROWTH) {
     const before = search.value;
@@ -40,5 +41,6 @@ export function auto(instance: CumulativeInstance, search: Search): void {
     // A complete sweep leaves a gap only if it pruned with the tolerance and then found a value that must be exact.
     if (sweep.run({ cutoff, thin: keepHull, width, remainders }) && search.value === before) return;
     search.memory.release(remainders?.bytes ?? 0);
+    if (width === FIRST_WIDTH && !search.closed) swapAround(groups, byRatio, sweep.root().firstWork, search.work);
   }
 }

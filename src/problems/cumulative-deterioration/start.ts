@@ -5,7 +5,9 @@ import type { CumulativeInstance } from './instance.js';
 import { Blocks, byRatio } from './sweep/blocks.js';
 
 /** An instance as subset-sum where it is one, and otherwise as blocks for a sweep. */
-export type Start = { readonly groups: Groups } & ({ readonly halves: Halves } | { readonly blocks: Blocks });
+export type Start =
+  | { readonly groups: Groups; readonly halves: Halves }
+  | { readonly groups: Groups; readonly byRatio: Int32Array; readonly blocks: Blocks };
 
 /** Offers the first plans and bounds in O(n log n). Returns nothing if even the best of these plans overflows. */
 export function start(instance: CumulativeInstance, search: Search): Start | undefined {
@@ -17,7 +19,7 @@ export function start(instance: CumulativeInstance, search: Search): Start | und
   } else {
     const order = byRatio(groups);
     groups.offerBestCut(order);
-    started = { groups, blocks: new Blocks(instance, order) };
+    started = { groups, byRatio: order, blocks: new Blocks(instance, order) };
   }
   return Number.isFinite(search.value) ? started : undefined;
 }

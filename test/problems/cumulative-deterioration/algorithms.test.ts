@@ -97,6 +97,7 @@ describe('large instances close in little work', () => {
     ['a constant maintenance', 20_000, [1, 1000], varied, {}],
     ['a growing one', 20_000, [1, 1e9], varied, { maintenanceGrowth: 0.5 }],
     ['equal factors', 1000, [1, 1e9], () => 1, { maintenanceGrowth: 0.5 }],
+    ['long jobs that are alike', 1001, [1e9, 1.01e9], () => 1, { maintenanceGrowth: 0.3 }],
     ['identical jobs', 20_001, [77, 77], () => 1, { deteriorationRate: 1, maintenanceGrowth: 3 }],
     ['whole numbers', 20_000, [1, 1000], () => 1, { deteriorationRate: 1, maintenanceGrowth: 1 }],
   ])('with %s', async (_, count, times, factorOf, parameters) => {
