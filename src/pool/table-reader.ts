@@ -5,7 +5,7 @@ import type { TableAnswer } from './table-worker.js';
 import { workerEntry } from './threads.js';
 import { Turnstile } from './turnstile.js';
 
-const INLINE_BYTES = 32_768;
+const INLINE_BYTES = 4096;
 const MAX_WAITING = 16;
 const MAX_READ_MS = 30_000;
 

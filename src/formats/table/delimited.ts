@@ -1,57 +1,69 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { refuseTooMany } from '../../problems/jobs.js';
 import { type Cell, CellCounter, faultAt, type Row, type Sheet, tableError } from './sheet.js';
 
 /** The semicolon leads, so that a file of one column keeps its decimal commas whole. */
 const DELIMITERS = [';', '\t', ',', '|'];
 const SAMPLE_CHARACTERS = 50_000;
+const SAMPLE_ROWS = 120;
 /** Room for titles, totals and notes beside the jobs. */
 const SPARE_ROWS = 1000;
-const LINE_ENDS = ['\r\n', '\n', '\r'];
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384;
+
+const LENIENT: Options = {
+  record_delimiter: ['\r\n', '\n', '\r'],
+  skip_empty_lines: true,
+  relax_column_count: true,
+  relax_quotes: true,
+  ltrim: true,
+};
+
+interface Splitting {
+  readonly delimiter: string;
+  /** How many fields most rows have. */
+  readonly width: number;
+  readonly maxJobs: number;
+  readonly isSample: boolean;
+}
 
 /** Reads CSV or TSV. The delimiter is the one a `sep=` line names, or else the one whose rows `score` likes best. */
 export function readDelimited(whole: string, maxJobs: number, score: (sheet: Sheet) => number): Sheet {
   const [sepLine = '', named] = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\n|\r)/i.exec(whole) ?? [];
   // Old exports end with the DOS end-of-file character, and a table copied from Markdown with its closing fence.
   const text = whole.slice(sepLine.length, whole.endsWith('\x1a') ? -1 : undefined).replace(/\n```\s{0,8}$/, '');
-  return split(text, named ?? bestDelimiter(text.slice(0, SAMPLE_CHARACTERS), score), maxJobs, false);
+  const samples = (named ? [named] : DELIMITERS).map((delimiter) => {
+    const sheet = split(text.slice(0, SAMPLE_CHARACTERS), { delimiter, width: 1, maxJobs, isSample: true });
+    return { delimiter, width: [...(sheet.widths?.values() ?? [])].at(-2) ?? 1, score: score(sheet) };
+  });
+  const best = samples.reduce((leader, sample) => (sample.score > leader.score ? sample : leader));
+  return split(text, { ...best, maxJobs, isSample: false });
 }
 
-function bestDelimiter(sample: string, score: (sheet: Sheet) => number): string {
-  const scores = DELIMITERS.map((delimiter) => score(split(sample, delimiter, SAMPLE_CHARACTERS, true)));
-  return DELIMITERS[scores.indexOf(Math.max(...scores))];
-}
-
-function split(text: string, delimiter: string, maxJobs: number, isSample: boolean): Sheet {
+function split(text: string, { delimiter, width, maxJobs, isSample }: Splitting): Sheet {
   const rows: Row[] = [];
   const widths = new Map<number, number>();
   const counter = new CellCounter();
+  let number = 0;
   const keep = (fields: string[], { records, empty_lines }: { records: number; empty_lines: number }): null => {
-    const cells = new Map<number, Cell>();
-    for (let column = 0; column < fields.length; column++) {
-      const text = unwrapped(fields[column].trim());
-      if (text === '') continue;
-      counter.add(1);
-      cells.set(column, { text });
+    number = records + empty_lines - 1;
+    if (fields.length > MAX_COLUMNS) {
+      throw tableError([
+        faultAt(number, undefined, `it has ${fields.length} columns, and the limit is ${MAX_COLUMNS}.`),
+      ]);
     }
-    number = records + empty_lines;
-    if (cells.size === 0) return null;
+    const cells = cellsOf(fields);
+    if (cells.size === 0 || number === 0) return null;
+    counter.add(cells.size);
     widths.set(number, fields.length);
     if (rows.push({ number, cells }) > maxJobs + SPARE_ROWS)
       refuseTooMany(Math.max(rows.length, linesIn(text) - 1), maxJobs);
     return null;
   };
-  let number = 0;
+  // csv-parse is many times slower on each row whose width is not the first row's, as all are beneath a title.
+  const rowZero = `""${delimiter.repeat(width - 1)}\n`;
   try {
-    parse(text, {
-      delimiter,
-      record_delimiter: LINE_ENDS,
-      skip_empty_lines: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: true,
-      on_record: keep,
-    });
+    parse(rowZero + text, { ...LENIENT, delimiter, on_record: keep, to: isSample ? SAMPLE_ROWS : -1 });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause =
@@ -61,14 +73,19 @@ function split(text: string, delimiter: string, maxJobs: number, isSample: boole
   return { rows, delimiter, widths };
 }
 
+function cellsOf(fields: readonly string[]): Map<number, Cell> {
+  const cells = new Map<number, Cell>();
+  for (let column = 0; column < fields.length; column++) {
+    // Exports write ="007" to keep a spreadsheet from dropping the zeros.
+    const text = fields[column].trim().replace(/^="([^"]*)"$/, '$1');
+    if (text !== '') cells.set(column, { text });
+  }
+  return cells;
+}
+
 function linesIn(text: string): number {
   const end = text.includes('\n') ? '\n' : '\r';
   let lines = text.endsWith(end) ? 0 : 1;
   for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) lines++;
   return lines;
-}
-
-/** Exports write ="007" to keep a spreadsheet from dropping the zeros. */
-function unwrapped(text: string): string {
-  return /^="[^"]*"$/.test(text) ? text.slice(2, -1).trim() : text;
 }
