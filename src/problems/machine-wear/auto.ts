@@ -3,6 +3,7 @@ import { indices } from '../../kernel/arrays.js';
 import type { Search } from '../../kernel/search.js';
 import { raiseSortedBound } from './bounds.js';
 import { placeMaintenance } from './cuts.js';
+import { fullAuto } from './full/auto.js';
 import type { WearInstance } from './instance.js';
 import { makespanAuto } from './makespan/index.js';
 import { ordersOf } from './orders.js';
@@ -29,5 +30,6 @@ export function auto(instance: WearInstance, search: Search): void {
   } else {
     search.offer(placeMaintenance(instance, withSortedHead(instance, orders.ssf, orders.spt)));
     raiseSortedBound(instance, search, orders.spt, orders.ssf);
+    if (!search.closed) fullAuto(instance, orders, search);
   }
 }

@@ -28,15 +28,20 @@ export function raiseSortedBound(instance: WearInstance, search: Search, spt: In
   search.raiseBound(bound - margin, 'sorting the jobs by time, and by time plus maintenance');
 }
 
+/** Whether the values of schedules up to this one are whole numbers that a double holds exactly. */
+function isCountable({ integral, whole }: WearInstance, value: number): boolean {
+  return (integral || whole) && value < 2 ** 53;
+}
+
 /** What an exact search has to reach for a plan to matter. Anything whose bound is above it may be dropped. */
-export function worthFinding({ integral }: WearInstance, { value, epsilon }: Search): number {
-  const exact = integral && value < 2 ** 53;
+export function worthFinding(instance: WearInstance, { value, epsilon }: Search): number {
+  const exact = isCountable(instance, value);
   const enough = (value / (1 + epsilon)) * (1 + 4 * Number.EPSILON);
   return exact ? Math.min(value, Math.ceil(enough)) - 1 : Math.min(value * (1 - OPTIMALITY_TOLERANCE / 2), enough);
 }
 
 /** Records that a search saw every plan of value up to `limit`, and offered the best of them. */
-export function raiseAbove({ integral }: WearInstance, search: Search, limit: number, basis: string): void {
-  const exact = integral && limit < 2 ** 53;
+export function raiseAbove(instance: WearInstance, search: Search, limit: number, basis: string): void {
+  const exact = isCountable(instance, limit);
   search.raiseBound(Math.min(search.value, exact ? Math.floor(limit) + 1 : limit), basis);
 }

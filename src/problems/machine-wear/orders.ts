@@ -1,5 +1,6 @@
 /** The two orders that total completion time is built from. */
 import { sortedBy } from '../../kernel/arrays.js';
+import type { Plan } from '../../kernel/plan.js';
 import type { Search } from '../../kernel/search.js';
 import type { WearInstance } from './instance.js';
 
@@ -52,8 +53,7 @@ export function ranksOf(order: Int32Array): Int32Array {
   return ranks;
 }
 
-/** The order of the best plan so far. */
-export function bestOrder({ plan }: Search): Int32Array {
+export function bestPlan({ plan }: Search): Plan {
   if (plan === undefined) throw new Error('No plan has been offered');
-  return plan.order;
+  return plan;
 }

@@ -1,6 +1,11 @@
 // The rules of machine wear, written apart from the source, and instances to try them on. Levels are whole numbers.
 import fc from 'fast-check';
+import { expect } from 'vitest';
+import { indices } from '../../../src/kernel/arrays.js';
 import { Random } from '../../../src/kernel/random.js';
+import { machineWear } from '../../../src/problems/machine-wear/index.js';
+import { ordersOf } from '../../../src/problems/machine-wear/orders.js';
+import { instanceOf, searchFor } from '../../support/solving.js';
 
 export const request = (pairs, parameters) => ({
   jobs: pairs.map(([processingTime, wear]) => ({ processingTime, wear })),
@@ -119,3 +124,16 @@ export function drawn(family, count, seed, share, parameters = {}) {
 
 export const forAll = (arbitrary, numRuns, check) =>
   fc.assert(fc.asyncProperty(arbitrary, check), { seed: 1, numRuns });
+
+/** A search that knows only the order as listed. */
+export function started(given, options = {}) {
+  const instance = instanceOf(machineWear, given);
+  const search = searchFor(machineWear, instance, options);
+  search.offer(machineWear.placeMaintenance(instance, indices(instance.count)));
+  return { instance, search, orders: ordersOf(instance) };
+}
+
+export function expectValid({ bound, value }, { scale }, optimum) {
+  expect(bound / scale).toBeLessThanOrEqual(optimum * (1 + 1e-14));
+  expect(value / scale).toBeGreaterThanOrEqual(optimum * (1 - 1e-14));
+}

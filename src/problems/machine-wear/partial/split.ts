@@ -13,7 +13,7 @@ import type { Search } from '../../../kernel/search.js';
 import { roundingMargin } from '../bounds.js';
 import { placeMaintenance } from '../cuts.js';
 import type { WearInstance } from '../instance.js';
-import type { Orders } from '../orders.js';
+import { bestPlan, headLength, type Orders } from '../orders.js';
 import { withSortedHead } from '../ssf-spt.js';
 import { markSmallest } from './select.js';
 
@@ -68,7 +68,7 @@ export class Split {
   private readonly change: Float64Array;
   private readonly chosen: Uint8Array;
   /** m, which the shares add up to. */
-  tailCount = 0;
+  private tailCount = 0;
 
   constructor(
     private readonly instance: WearInstance,
@@ -83,8 +83,24 @@ export class Split {
     this.chosen = new Uint8Array(instance.count);
   }
 
+  /** Looks for the m at which the head uses up the initial level, where the bound is highest; each m gets `steps` steps. */
+  balance(steps: number): void {
+    const { count } = this.instance;
+    const first = this.tailCount || count - headLength(this.instance, bestPlan(this.search).order);
+    let low = { at: 0, excess: Number.NaN };
+    let high = { at: count + 1, excess: Number.NaN };
+    for (let at = first, reach = Math.ceil(count / steps ** 2); high.at - low.at > 1; reach *= 3) {
+      const excess = this.improve(at, steps);
+      if (excess > 0) low = { at, excess };
+      else high = { at, excess };
+      const share = Math.min(0.9, Math.max(0.1, low.excess / (low.excess - high.excess)));
+      const next = Number.isNaN(share) ? at + (excess > 0 ? reach : -reach) : low.at + share * (high.at - low.at);
+      at = Math.min(high.at - 1, Math.max(low.at + 1, Math.round(next)));
+    }
+  }
+
   /** Improves the split with `tailCount` jobs in the tail. Returns the head's wear less the initial level. */
-  improve(tailCount: number, steps: number): number {
+  private improve(tailCount: number, steps: number): number {
     const { instance, tailShare } = this;
     const { count, wear } = instance;
     const grows = tailCount >= this.tailCount;
@@ -139,19 +155,5 @@ export class Split {
     for (let rank = 0; rank < ssf.length; rank++) if (chosen[ssf[rank]]) order[position++] = ssf[rank];
     search.tick(16 * instance.count);
     search.offer(placeMaintenance(instance, withSortedHead(instance, order, spt)));
-  }
-}
-
-/** Looks for the m at which the head uses up the initial level, where the bound is highest, starting from `first`. */
-export function balanceSplit(split: Split, count: number, first: number, steps: number): void {
-  let low = { at: 0, excess: Number.NaN };
-  let high = { at: count + 1, excess: Number.NaN };
-  for (let at = first, reach = Math.ceil(count / steps ** 2); high.at - low.at > 1; reach *= 3) {
-    const excess = split.improve(at, steps);
-    if (excess > 0) low = { at, excess };
-    else high = { at, excess };
-    const share = Math.min(0.9, Math.max(0.1, low.excess / (low.excess - high.excess)));
-    const next = Number.isNaN(share) ? at + (excess > 0 ? reach : -reach) : low.at + share * (high.at - low.at);
-    at = Math.min(high.at - 1, Math.max(low.at + 1, Math.round(next)));
   }
 }

@@ -1,0 +1,63 @@
+/** Total completion time under full maintenance: annealing, priced bounds and an exact search, in rounds that double. */
+import type { Search } from '../../../kernel/search.js';
+import { SearchStopped } from '../../../kernel/stop.js';
+import { worthFinding } from '../bounds.js';
+import type { WearInstance } from '../instance.js';
+import { bestPlan, type Orders } from '../orders.js';
+import { Split } from '../partial/split.js';
+import { anneal } from './anneal.js';
+import { Bounding } from './bounding.js';
+import { ExactSearch, type Guide } from './exact.js';
+import { Jobs } from './jobs.js';
+
+/** Up to this many jobs the exact search can finish on rough prices. */
+const FEW_JOBS = 24;
+/** From this many, a priced bound is too slow to be the first one. */
+const MANY_JOBS = 300;
+/** Work for each job: that of a short annealing run, and that after which annealing has little left to find. */
+const SHORT_RUN = 2000;
+const LONG_RUN = 200_000;
+const HOTTEST = 3;
+const MILDEST = 0.05;
+
+export function fullAuto(instance: WearInstance, orders: Orders, search: Search): void {
+  const { count } = instance;
+  const jobs = new Jobs(instance, orders);
+  anneal(jobs, search, bestPlan(search), MILDEST, 0);
+  if (count >= MANY_JOBS) new Split(instance, orders, search).balance(6);
+  const bounding = new Bounding(jobs, orders, search);
+  let exact: ExactSearch | undefined;
+  for (let effort = count * Math.min(40 * count, 4000); !search.closed; effort *= 2) {
+    improvePlan(jobs, search, effort * 0.4);
+    bounding.improve(count <= FEW_JOBS ? effort / 2 : effort);
+    const guide = !search.closed && (count <= FEW_JOBS || bounding.isSharp) ? bounding.guide() : undefined;
+    if (guide !== undefined) {
+      exact ??= new ExactSearch(jobs, search);
+      deepen(exact, guide, instance, search, effort);
+    } else if (bounding.lacksMemory && effort > LONG_RUN * count) throw new SearchStopped('memoryLimit');
+  }
+}
+
+/** One slow cooling from the best plan, and as much work again in quick ones from random temperatures. */
+function improvePlan(jobs: Jobs, search: Search, effort: number): void {
+  const short = SHORT_RUN * jobs.count;
+  const quickRuns = Math.floor(effort / 2 / short);
+  const slow = effort - quickRuns * short;
+  anneal(
+    jobs,
+    search,
+    bestPlan(search),
+    Math.max(MILDEST, Math.min(HOTTEST, (slow / short / 10) * Math.max(1, 100 / jobs.count))),
+    slow,
+  );
+  for (let run = 0; run < quickRuns; run++) {
+    anneal(jobs, search, bestPlan(search), HOTTEST * (MILDEST / HOTTEST) ** (search.random.next() ** 2), short);
+  }
+}
+
+/** Raises the exact search's target in strides, so that each one that it finishes raises the bound. */
+function deepen(exact: ExactSearch, guide: Guide, instance: WearInstance, search: Search, effort: number): void {
+  const deadline = search.work + effort;
+  const stride = (search.value - Math.min(guide.value, search.bound)) * Math.min(1, 10 / instance.count);
+  while (!search.closed && exact.run(guide, Math.min(worthFinding(instance, search), search.bound + stride), deadline));
+}

@@ -1,0 +1,182 @@
+/**
+ * A bound for full maintenance that needs no grid of levels.
+ *
+ * A job in the k-th place from the end, in a batch with K jobs after it, costs k·p + K·w. Pay a price π for each job
+ * run, and drop the rule that each runs once. Charge each batch μ·(its wear − M) for any μ ≥ 0, and drop the rule that
+ * it fits. With t = K + μ, each place then takes the job with the least k·p + t·w − π, and the cuts are a shortest
+ * path over K. That path plus Σπ is a lower bound for any prices.
+ *
+ * The least costs are tabled for t on a grid. One solve takes O(n) for each t, and O(1) for each possible batch.
+ */
+import type { Search } from '../../../kernel/search.js';
+import { roundingMargin } from '../bounds.js';
+import type { Jobs } from './jobs.js';
+
+/** A relaxation with a price on each job. */
+export interface Priced {
+  /** By K: a bound on the cost of the last K jobs, less their prices. Index n + 1 stands for the whole schedule. */
+  readonly toGo: Float64Array;
+  /** Fills `toGo`, and adds to `uses` how often the cheapest path runs each job. */
+  solve(prices: Float64Array, uses: Float64Array): void;
+}
+
+export class Relaxation implements Priced {
+  readonly toGo: Float64Array;
+  /** The most that rounding can have added to a bound from the last prices. */
+  margin = 0;
+  /** The t of the last `batchBound`, counted in steps. It is fractional only where t = K lies between two. */
+  row = 0;
+  private readonly rows: number;
+  private readonly band: number;
+  /** For each t and each place in its band: the sum of the least costs up to that place, and the job that it takes. */
+  private readonly sums: Float64Array;
+  private readonly taken: Int32Array;
+  /** Where place 0 of each row would be. */
+  private readonly origin: Int32Array;
+  private readonly hull: Int32Array;
+  private readonly hullFrom: Float64Array;
+  private readonly intercept: Float64Array;
+  private readonly cutBefore: Int32Array;
+
+  /** `step` is the distance between two values of t, and a power of two. */
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly search: Search,
+    readonly step: number,
+  ) {
+    const { count } = jobs;
+    ({ rows: this.rows, band: this.band } = Relaxation.needs(jobs, step));
+    this.sums = search.memory.allocate(Float64Array, this.rows * this.band);
+    this.taken = search.memory.allocate(Int32Array, this.rows * this.band);
+    this.origin = new Int32Array(this.rows).map((_, row) => row * this.band - this.lowestPlace(row));
+    this.hull = new Int32Array(count);
+    this.hullFrom = new Float64Array(count);
+    this.intercept = new Float64Array(count);
+    this.toGo = new Float64Array(count + 2);
+    this.cutBefore = new Int32Array(count + 2);
+  }
+
+  /** The shape of the table for a step, its size, and about the work of one solve. μ goes up to twice the longest batch. */
+  static needs({ count, longestBatch }: Jobs, step: number): Record<'rows' | 'band' | 'bytes' | 'work', number> {
+    const rows = Math.ceil((count + 2 * longestBatch) / step) + 2;
+    const band = Math.min(count, 3 * (longestBatch + Math.ceil(step))) + 1;
+    return { rows, band, bytes: 12 * rows * band, work: rows * (3 * count + band) + 4 * count * longestBatch };
+  }
+
+  solve(prices: Float64Array, uses: Float64Array): void {
+    const { toGo, cutBefore, jobs, search } = this;
+    const { count, longestBatch } = jobs;
+    this.price(prices);
+    for (let node = 1; node <= count + 1; node++) {
+      search.tick(4 * Math.min(node, longestBatch));
+      const top = Math.min(node, count);
+      let least = Number.POSITIVE_INFINITY;
+      this.row = top / this.step;
+      for (let after = node - 1; after >= Math.max(0, top - longestBatch); after--) {
+        const through = toGo[after] + this.batchBound(after, node, least - toGo[after]);
+        if (through >= least) continue;
+        least = through;
+        cutBefore[node] = after;
+      }
+      toGo[node] = least;
+    }
+    for (let node = count + 1; node > 0; node = cutBefore[node]) this.countUses(cutBefore[node], node, uses);
+  }
+
+  /** Makes `batchBound` and `margin` hold for these prices. */
+  price(prices: Float64Array): void {
+    const { count, time, instance } = this.jobs;
+    for (let row = 0; row < this.rows; row++) this.tabulate(row, prices);
+    let largest = 0;
+    for (let job = 0; job < count; job++) largest = Math.max(largest, Math.abs(prices[job]) + count * time[job]);
+    const dearest = 2 * this.rows * this.step * instance.restoreTime * instance.maxLevel;
+    this.margin = roundingMargin(instance, 4 * count * (largest + dearest));
+  }
+
+  /** The μ of the last `batchBound`. */
+  mu(after: number): number {
+    return this.row * this.step - after;
+  }
+
+  /**
+   * A bound on the batch between two nodes, less its prices. It climbs from the last `row` to the best t, but stops
+   * once it reaches `enough`.
+   */
+  batchBound(after: number, node: number, enough: number): number {
+    const { count, instance, longestBatch } = this.jobs;
+    const top = Math.min(node, count);
+    const wait = this.jobs.waitAt(node, after);
+    const capacity = instance.restoreTime * this.jobs.levelAt(node);
+    const exact = after / this.step;
+    const lowest = Math.ceil(exact);
+    const highest = lowest + Math.floor((2 * longestBatch) / this.step);
+    let row = Math.max(lowest, Math.min(highest, Math.ceil(this.row)));
+    let best = this.cost(row, after, top, capacity);
+    for (let direction = 1, first = row; direction >= -1 && row === first; direction -= 2) {
+      for (; best + wait < enough && row !== (direction > 0 ? highest : lowest); row += direction) {
+        const next = this.cost(row + direction, after, top, capacity);
+        if (next <= best) break;
+        best = next;
+      }
+    }
+    this.row = row;
+    if (row > lowest || exact === lowest) return best + wait;
+    // The least cost is concave in t, so its chord bounds it at μ = 0.
+    const chord = best + (lowest - exact) * (this.cost(row - 1, after, top, capacity) - best);
+    if (chord > best) this.row = exact;
+    return Math.max(best, chord) + wait;
+  }
+
+  private cost(row: number, after: number, top: number, capacity: number): number {
+    const origin = this.origin[row];
+    return this.sums[origin + top] - this.sums[origin + after] - (row * this.step - after) * capacity;
+  }
+
+  private countUses(after: number, node: number, uses: Float64Array): void {
+    const top = Math.min(node, this.jobs.count);
+    this.row = (after + top) / 2 / this.step;
+    this.batchBound(after, node, Number.POSITIVE_INFINITY);
+    const row = Math.ceil(this.row);
+    const below = row - this.row;
+    for (let place = after + 1; place <= top; place++) {
+      uses[this.taken[this.origin[row] + place]] += 1 - below;
+      if (below > 0) uses[this.taken[this.origin[row - 1] + place]] += below;
+    }
+  }
+
+  private lowestPlace(row: number): number {
+    const { count, longestBatch } = this.jobs;
+    return Math.max(0, Math.min(count + 1 - this.band, Math.floor((row - 1) * this.step) - 2 * longestBatch));
+  }
+
+  /** For each t the jobs are lines in k of falling slope, so one pass finds their lower envelope. */
+  private tabulate(row: number, prices: Float64Array): void {
+    const { hull, hullFrom, intercept, sums, taken } = this;
+    const { count, time, restore } = this.jobs;
+    this.search.tick(3 * count + this.band);
+    const t = row * this.step;
+    const low = this.lowestPlace(row);
+    const high = low + this.band - 1;
+    let size = 0;
+    for (let job = 0; job < count; job++) {
+      const value = t * restore[job] - prices[job];
+      let from = low;
+      for (; size > 0; size--) {
+        const crossing = (value - intercept[size - 1]) / (time[hull[size - 1]] - time[job]);
+        if (crossing <= hullFrom[size - 1]) continue;
+        from = crossing;
+        break;
+      }
+      // Equal lines cross at NaN, and are left out too.
+      if (!(from < high)) continue;
+      hull[size] = job;
+      hullFrom[size] = from;
+      intercept[size++] = value;
+    }
+    for (let place = low + 1, line = 0, at = this.origin[row] + place; place <= high; place++, at++) {
+      while (line + 1 < size && hullFrom[line + 1] <= place) line++;
+      taken[at] = hull[line];
+      sums[at] = sums[at - 1] + (place * time[hull[line]] + intercept[line]);
+    }
+  }
+}
