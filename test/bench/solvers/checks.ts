@@ -33,7 +33,11 @@ export const ourSlack = (value: number, { whole }: Instance): number => (whole ?
 export const peerSlack = (value: number): number => PEER_TOLERANCE * value;
 
 /** Times an answer's plan. Short of the optimum a model's variables may have slack, so its schedule may end sooner. */
-export function judge(problem: Problem, instance: Instance, answer: PeerAnswer): Omit<Measured, 'solver'> {
+export function judge(
+  problem: Pick<Problem, 'timeline'>,
+  instance: Instance,
+  answer: PeerAnswer,
+): Omit<Measured, 'solver'> {
   const { plan, objective, optimal, ms } = answer;
   const { scale, count } = instance;
   const claims = { bound: Math.max(0, answer.bound) / scale, rounding: answer.rounding / scale, optimal, ms };

@@ -1,5 +1,5 @@
 // HiGHS as a MIP solver, with no gap allowed. Only the time inside `run` counts.
-import loadHighs, { type ModelData } from 'highs';
+import loadHighs, { type Highs, type ModelData } from 'highs';
 import type { Formulation, Model, Peer, PeerAnswer } from '../models/model.js';
 
 const FEASIBLE = 2;
@@ -7,7 +7,8 @@ const FEASIBLE = 2;
 const INTEGRALITY_TOLERANCE = 1e-8;
 
 export async function highsPeer(): Promise<Peer> {
-  const highs = await loadHighs();
+  // The package's types describe its CommonJS form, in which the loader is one level down.
+  const highs = await (loadHighs as unknown as () => Promise<Highs>)();
   const { modelStatus } = highs.constants;
 
   return ({ model, cutsAt, planOf, scheduleValue }: Formulation, limitMs: number): PeerAnswer =>
