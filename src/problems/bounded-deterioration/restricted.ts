@@ -53,11 +53,11 @@ export class RestrictedProblems {
   private solvePivot(region: Region, guess: number): void {
     const { incumbent, pricer, sweeper } = this;
     const course = backwardCourse(incumbent.lineup, region);
-    const { bound, price } = pricer.quote(course, guess);
-    if (bound > incumbent.cutoff) return;
+    const quote = pricer.quote(course, guess);
+    if (quote.bound > incumbent.cutoff) return;
     // Only for a good schedule to prune against.
-    sweeper.run(course, { tables: pricer.ladder(course, price, 3), width: PROBE_WIDTH });
-    this.solveRange(pricer.tighten(course, price), price, PROBE_WIDTH, MOST_SPLITS);
+    sweeper.run(course, { tables: pricer.ladder(course, quote.price, 3), width: PROBE_WIDTH });
+    this.solveRange(pricer.tighten(course, quote), quote.price, PROBE_WIDTH, MOST_SPLITS);
   }
 
   private solveRange(region: Region, guess: number, width: number, splitsLeft: number): void {

@@ -10,11 +10,13 @@ export function solveBySubsets(lineup: Lineup, search: Search): void {
   const { count, time, rate } = lineup;
   const { start, window } = lineup.instance;
   const all = (1 << count) - 1;
-  // By set: its earliest end, less d.
-  const overdue = search.memory.allocate(Float64Array, all + 1);
+  // By set: its earliest end, less d, and how much of that counts against the next job.
+  const store = search.memory.allocate(Float64Array, 2 << count);
+  const overdue = store.subarray(0, all + 1);
+  const waited = store.subarray(all + 1);
   const endWith = (set: number, last: number): number => {
-    const before = overdue[set ^ (1 << last)];
-    return before + (time[last] + rate[last] * Math.max(0, Math.min(before, window)));
+    const before = set ^ (1 << last);
+    return overdue[before] + (time[last] + rate[last] * waited[before]);
   };
   overdue[0] = -start;
   for (let set = 1; set <= all; set++) {
@@ -24,6 +26,7 @@ export function solveBySubsets(lineup: Lineup, search: Search): void {
       if (end < least) least = end;
     }
     overdue[set] = least;
+    waited[set] = Math.max(0, Math.min(least, window));
   }
   const sequence = new Int32Array(count);
   for (let place = count - 1, set = all; place >= 0; place--) {

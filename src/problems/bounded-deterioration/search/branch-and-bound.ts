@@ -61,7 +61,7 @@ export class BranchAndBound {
     if (visit.bound > incumbent.cutoff) return;
     const gap = incumbent.cutoff - quote.bound;
     if (gap < visit.fixedAt / 2 && course.steps.length > FEW_STEPS) {
-      this.schedule({ ...visit, region: pricer.tighten(course, quote.price), fixedAt: gap });
+      this.schedule({ ...visit, region: pricer.tighten(course, quote), fixedAt: gap });
     } else if (!visit.region.hasPivot) {
       for (const region of splitByPivot(incumbent.lineup, visit.region)) this.schedule({ ...visit, region });
     } else this.sweep(visit, course, quote);

@@ -82,6 +82,7 @@ export class Envelopes {
    */
   derive(index: number, { stretch, shift, toll, fee }: Choice, focus: number, reach: number): number {
     const { xs, ys, slopes } = this;
+    // Walks the corners of both branches in order of x, and adds a point wherever they cross.
     const last = this.end(index + 1) - 1;
     let kept = this.first(index + 1);
     let x = xs[kept];
@@ -145,7 +146,7 @@ export class Envelopes {
       last = this.copyWithin(first, end, focus);
     }
     const size = last - first + 1;
-    if (size < 0.8 * this.detail) this.tolerance = Math.min(this.tolerance, Math.max(0.9 * this.tolerance, 1e-30));
+    if (size < 0.8 * this.detail && this.tolerance > 1e-30) this.tolerance *= 0.9;
     this.slopes[last] = finalSlope;
     this.sizes[index & this.rowMask] = size;
     return size;
@@ -159,7 +160,7 @@ export class Envelopes {
     ys[last] = ys[draft];
     // Far from the focus a bound has slack to spare. The more points there are, the more of them can gather near it.
     const leniency = Math.max(1, this.detail / 32);
-    let leastSlope = 0;
+    let leastSlope = -Infinity;
     for (let point = draft + 1; point < end; point++) {
       const run = xs[point] - xs[last];
       if (run <= 0) continue;
@@ -173,7 +174,7 @@ export class Envelopes {
       slopes[last] = Math.min(HUGE, Math.max(0, rise / run));
       xs[++last] = xs[point];
       ys[last] = ys[point];
-      leastSlope = 0;
+      leastSlope = -Infinity;
     }
     return last;
   }
@@ -182,5 +183,6 @@ export class Envelopes {
 /** The square of the logarithm of x / focus, or near enough. */
 function remoteness(x: number, focus: number): number {
   const isNear = x < 2 * focus && focus < 2 * x;
-  return Math.min((isNear ? (2 * (x - focus)) / (x + focus) : Math.log(x / focus)) ** 2, 1e6);
+  const distance = isNear ? (2 * (x - focus)) / (x + focus) : Math.log(x / focus);
+  return distance * distance < 1e6 ? distance * distance : 1e6;
 }

@@ -3,7 +3,7 @@
 // The bound is concave in the price, and each trace gives a line above it. The search brackets the peak between a
 // trace that overfills the room and one that does not, then tries where their lines cross.
 import { sum } from '../../../kernel/arrays.js';
-import { type Course, forwardCourse } from './course.js';
+import { backwardCourse, type Course, forwardCourse } from './course.js';
 import { firstPrice } from './first-price.js';
 import { fixLabels } from './fixing.js';
 import type { Incumbent } from './incumbent.js';
@@ -20,6 +20,9 @@ const BLUR_SHARE = 0.2;
 const MOST_SKETCH_DETAIL = 8192;
 /** A state that strays from the best load is bounded best by another price, so a sweep gets these multiples too. */
 const LADDER = [1, 1.04, 1 / 1.04, 1.5, 1 / 1.5];
+/** Past this relative gap, labels are fixed at each of several prices, as the best one alone fixes few. */
+const WIDE_GAP = 0.2;
+const WIDE_LADDER = [1, 2, 5];
 
 export interface Quote {
   readonly price: number;
@@ -84,6 +87,8 @@ export class Pricer {
       if (trace.excess > 0) [over, this.overLabels, this.labels] = [trace, this.labels, this.overLabels];
       else [under, this.underLabels, this.labels] = [trace, this.labels, this.underLabels];
 
+      // Where delays compound, a wide gap goes with a price that is far off.
+      stride = Math.max(stride, 1 + Math.min(1, 2 * (1 - bound / incumbent.cutoff)));
       const { next, peak } = nextTrial(over, under, price, stride);
       const isSettled = peak - best.bound <= 1.5 * blur + NEGLIGIBLE * (incumbent.cutoff - best.bound);
       if (isSettled || this.usable(next) === price || (isBlurred && bound < 0)) break;
@@ -103,13 +108,19 @@ export class Pricer {
     return filled;
   }
 
-  /** The course's region, less the labels that this price rules out. */
-  tighten(course: Course, price: number): Region {
-    const { shelf } = this;
-    if (!shelf.holds(2)) return course.region;
-    shelf.table(0).fill(course, price);
-    shelf.table(1).fill(forwardCourse(course.lineup, course.region), price);
-    return fixLabels(this.incumbent, course, shelf.table(0), shelf.table(1));
+  /** The course's region, less the labels that prices like the quote's rule out. */
+  tighten(course: Course, { price, bound }: Quote): Region {
+    const { incumbent, shelf } = this;
+    let { region } = course;
+    if (!shelf.holds(2)) return region;
+    for (const multiple of bound < (1 - WIDE_GAP) * incumbent.cutoff ? WIDE_LADDER : [1]) {
+      const backward = backwardCourse(course.lineup, region);
+      if (backward.room < 0) break;
+      shelf.table(0).fill(backward, this.usable(price * multiple));
+      shelf.table(1).fill(forwardCourse(course.lineup, region), this.usable(price * multiple));
+      region = fixLabels(incumbent, backward, shelf.table(0), shelf.table(1));
+    }
+    return region;
   }
 
   /** Improves `bound` with tables too fine to keep, for as long as each doubling of the detail pays. */

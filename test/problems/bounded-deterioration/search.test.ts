@@ -1,0 +1,112 @@
+// Each bound and each phase of the search by itself, on instances small enough to check.
+import { describe, expect, it } from 'vitest';
+import { logGrowthBound, workBound } from '../../../src/problems/bounded-deterioration/bounds.js';
+import { BranchAndBound } from '../../../src/problems/bounded-deterioration/search/branch-and-bound.js';
+import { backwardCourse, forwardCourse } from '../../../src/problems/bounded-deterioration/search/course.js';
+import { firstPrice } from '../../../src/problems/bounded-deterioration/search/first-price.js';
+import { Incumbent } from '../../../src/problems/bounded-deterioration/search/incumbent.js';
+import { PriceTable } from '../../../src/problems/bounded-deterioration/search/price-table.js';
+import { Pricer } from '../../../src/problems/bounded-deterioration/search/pricing.js';
+import { everything, FREE, splitByPivot } from '../../../src/problems/bounded-deterioration/search/region.js';
+import { Sweeper } from '../../../src/problems/bounded-deterioration/search/sweep.js';
+import { expectSandwich, instanceOf } from '../../support/solving.js';
+import { check, opened, optimumOverSubsets, problem, requests } from './reference.js';
+
+/** Runs `body` with the optimum in solver units, on the instances that the opening leaves unsettled. */
+function checkOpen(runs, body) {
+  return check(requests(3, 13), runs, (request) => {
+    const incumbent = opened(request);
+    if (incumbent !== undefined) body(incumbent, optimumOverSubsets(request) * incumbent.lineup.instance.scale);
+  });
+}
+
+/** Ignores the schedules offered to it, so that no bound can hide behind an optimal one. */
+function stuckAt({ lineup, search }, value) {
+  const incumbent = new Incumbent(lineup, Object.assign(search, { value }), 0, 0);
+  return Object.assign(incumbent, { offer() {} });
+}
+
+function pivotRegions(lineup, region) {
+  const [settled, rest] = splitByPivot(lineup, region);
+  return rest === undefined ? [settled] : [settled, ...pivotRegions(lineup, rest)];
+}
+
+describe('bounds', () => {
+  it('from the work and from compounding are valid', () =>
+    check(requests(1, 12), 300, (request) => {
+      const uncapped = { ...request, deteriorationEnd: undefined };
+      const instance = instanceOf(problem, uncapped);
+      expect(workBound(instance) / instance.scale).toBeLessThanOrEqual(optimumOverSubsets(request));
+      expect(Math.exp(logGrowthBound(instance)) / instance.scale).toBeLessThanOrEqual(optimumOverSubsets(uncapped));
+    }));
+
+  it('from a price table are valid at any price and detail, and the same from a sketch', () =>
+    checkOpen(200, (incumbent, optimum) => {
+      const { lineup } = incumbent;
+      for (const course of [backwardCourse, forwardCourse].map((lay) => lay(lineup, everything(lineup)))) {
+        for (const price of [0.01, 0.9, 1, 1.2, 50].map((multiple) => multiple * firstPrice(incumbent))) {
+          for (const detail of [3, 256]) {
+            const bound = new PriceTable(incumbent, detail).fill(course, price);
+            expect(bound).toBeLessThanOrEqual(optimum);
+            expect(new PriceTable(incumbent, detail, true).fill(course, price)).toBe(bound);
+          }
+        }
+      }
+    }));
+
+  it('from a fine table equal the priced cost of its trace', () =>
+    checkOpen(200, (incumbent) => {
+      const { lineup } = incumbent;
+      const course = backwardCourse(lineup, everything(lineup));
+      const table = new PriceTable(incumbent, 1024);
+      const bound = table.fill(course, firstPrice(incumbent));
+      const { value, price, excess } = table.trace(course, new Uint8Array(lineup.count));
+      expect((value + price * excess - bound) / (value + table.refund)).toBeCloseTo(0, 9);
+    }));
+});
+
+describe('phases', () => {
+  it('fixing labels and pruning sweeps keep an optimum that barely beats the cutoff', async () => {
+    let fixed = 0;
+    await checkOpen(300, (opening, optimum) => {
+      const incumbent = stuckAt(opening, optimum * (1 + 1e-11) + 1);
+      const { lineup } = incumbent;
+      const pricer = new Pricer(incumbent);
+      const whole = backwardCourse(lineup, everything(lineup));
+      const quote = pricer.quote(whole, firstPrice(opening));
+      const tightened = pricer.tighten(whole, quote);
+      fixed += tightened.status.filter((status) => status !== FREE).length;
+      const values = pivotRegions(lineup, tightened)
+        .map((region) => backwardCourse(lineup, region))
+        .filter(({ room }) => room >= 0)
+        .map((course) =>
+          new Sweeper(incumbent).run(course, { tables: pricer.ladder(course, quote.price, 5), width: Infinity }),
+        );
+      expect(Math.min(...values) / optimum).toBeCloseTo(1, 12);
+    });
+    expect(fixed).toBeGreaterThan(300);
+  });
+
+  it('a beam of any width bounds its region from below', () =>
+    checkOpen(200, (opening, optimum) => {
+      const incumbent = stuckAt(opening, 2 * optimum);
+      const { lineup } = incumbent;
+      const pricer = new Pricer(incumbent);
+      for (const lay of [backwardCourse, forwardCourse]) {
+        for (const width of [1, 3, 50]) {
+          const bounds = pivotRegions(lineup, everything(lineup)).map((region) => {
+            const course = lay(lineup, region);
+            return new Sweeper(incumbent).run(course, { tables: pricer.ladder(course, firstPrice(opening), 3), width });
+          });
+          expect(Math.min(...bounds)).toBeLessThanOrEqual(optimum * (1 + 1e-13));
+        }
+      }
+    }));
+
+  it('the branch and bound closes from a beam of one', () =>
+    checkOpen(400, (incumbent, optimum) => {
+      new BranchAndBound(incumbent).run(1);
+      expectSandwich(incumbent.search, optimum, 1 + 1e-12);
+      expect(incumbent.search.optimal).toBe(true);
+    }));
+});
