@@ -1,5 +1,7 @@
 // The process in which one solver is measured. It answers each job that its parent sends.
 import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sum } from '../../../src/kernel/arrays.js';
 import type { Task } from '../../../src/problems/run.js';
 import { formulate } from './models/index.js';
 import type { PeerAnswer } from './models/model.js';
@@ -59,6 +61,15 @@ async function repeat(solve: Solver, task: Task, fewest: number, forMs: number):
   return times;
 }
 
+/** V8 optimises hot WebAssembly on other threads. Waits, for up to five seconds, until the process is idle. */
+async function letCompilerFinish(): Promise<void> {
+  for (let look = 0; look < 100; look++) {
+    const before = process.cpuUsage();
+    await sleep(50);
+    if (process.cpuUsage(before).user < 2000) return;
+  }
+}
+
 /** On Linux `maxRSS` starts from the parent's size, so the kernel's figure for this program alone is read instead. */
 function peakBytes(): number {
   const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
@@ -71,12 +82,16 @@ async function measure(job: Job): Promise<Reply> {
   const { task, warmUp, repeatMs } = job;
   solver ??= await load(job);
   if (warmUp !== undefined) await repeat(solver, warmUp, 1, repeatMs / 2);
+  if (task.algorithm === 'highs') await letCompilerFinish();
   const first = { ...(await solver(task)), peakBytes: peakBytes() };
   if (first.stopped !== undefined || first.ms >= REPEAT_BELOW_MS) return first;
+  if (task.algorithm === 'highs') await letCompilerFinish();
   const times = await repeat(solver, task, FEWEST_REPEATS, repeatMs);
   // The compiler is still at work during the earlier half.
   const warm = times.slice(times.length >> 1).sort((a, b) => a - b);
-  return { ...first, ms: warm[(warm.length - 1) >> 1] };
+  // CP-SAT's clock counts whole milliseconds, which a mean sees through and a median does not.
+  const ms = task.algorithm === 'cp-sat' ? sum(warm) / warm.length : warm[(warm.length - 1) >> 1];
+  return { ...first, ms };
 }
 
 process.on('message', async (job: Job) => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { Job, Reply } from './child.js';
 
 /** For loading, warming up, building the model and repeating a quick solve. */
-const GRACE_MS = 20_000;
+const GRACE_MS = 30_000;
 /** HiGHS looks at its clock only between steps, so it can run well past its limit. */
 const OVERRUN = 1.5;
 /** Node 20's optimising compiler works on CP-SAT for longer than a solve lasts, at the cost of its time and memory. */

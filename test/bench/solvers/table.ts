@@ -21,7 +21,7 @@ export function duration(ms: number): string {
 export const RESULTS_HEADER = header(['Case', 'Jobs', 'Solver', 'Value', 'Proven ratio', 'Time', 'Peak MB', 'Note']);
 
 export const LEGEND = `- Value: the solver's plan, timed by our timeline. Proven ratio: that value over the solver's own lower bound.
-- Time: the solver alone, without loading, reading the request or building a model. A quick solve is the median of warm repeats.
+- Time: the solver alone, without loading, reading the request or building a model. A quick solve is the median of warm repeats (for CP-SAT, whose clock counts whole milliseconds, the mean).
 - Peak MB: the resident memory of a process that runs only that solver, Node and its TypeScript loader included, up to the end of its first solve of the case. A single solver on public instances keeps one process, and has no figure.
 - \`fptas\` has epsilon ${DEFAULT_FPTAS_EPSILON}. Where inputs have decimals, our "optimal" allows a relative 1e-9. The peers' gap tolerances are 0.
 - HiGHS is the npm \`highs\` package, and CP-SAT is or-tools-wasm ${CP_SAT_VERSION}. Both are one-thread WebAssembly builds, and CP-SAT runs on V8's baseline compiler: native builds are faster, above all CP-SAT on many cores.
