@@ -18,6 +18,9 @@ const FIRST_WIDTH = 32;
 const FIRST_STATES = 100_000;
 /** With no more steps than this, a sweep is cheaper than fixing labels. */
 const FEW_STEPS = 12;
+/** A split is taken up to the first of these efforts. Above the second, its parts also get a wider beam. */
+const HARMLESS = 1.01;
+const HELPFUL = 0.6;
 
 export class BranchAndBound {
   private readonly pricer: Pricer;
@@ -74,15 +77,16 @@ export class BranchAndBound {
     const tables = pricer.ladder(course, quote.price, width > FIRST_WIDTH ? 5 : 3);
     const bound = Math.max(visit.bound, sweeper.run(course, { tables, width }));
     if (bound > incumbent.cutoff) return;
-    if (quote.under !== undefined)
-      refill(incumbent, course, pricer.underLabels, quote.under.factor, sweeper.statesKept / 4);
+    const { under } = quote;
+    if (under !== undefined) refill(incumbent, course, pricer.underLabels, under.factor, sweeper.statesKept / 4);
     if (bound > incumbent.cutoff) return;
 
     const { parts, effort } = trySplit(incumbent, pricer, course, quote, (incumbent.search.work - workBefore) / 2);
-    if (effort <= 1.01 || (sweeper.wasCramped && effort < Infinity)) {
-      const partWidth = effort < 0.6 || sweeper.wasCramped ? width : 2 * width;
-      for (const { region, price, ...part } of parts)
+    if (effort <= HARMLESS || (sweeper.wasCramped && effort < Infinity)) {
+      const partWidth = effort <= HELPFUL || sweeper.wasCramped ? width : 2 * width;
+      for (const { region, price, ...part } of parts) {
         this.schedule({ ...visit, region, price, bound: Math.max(bound, part.bound), width: partWidth });
+      }
     } else if (sweeper.wasCramped) throw new SearchStopped('memoryLimit');
     else this.schedule({ ...visit, bound, width: 4 * width });
   }

@@ -1,4 +1,5 @@
 import type { MemoryBudget } from '../../../kernel/memory.js';
+import { valueAtRank } from '../../../kernel/select.js';
 
 const COLUMNS = 8;
 
@@ -66,7 +67,7 @@ export class Layer {
     const { size, bound, spare } = this;
     if (size <= width) return Infinity;
     for (let state = 0; state < size; state++) spare[state] = bound[state];
-    const threshold = select(spare, size, width);
+    const threshold = valueAtRank(spare.subarray(0, size), width);
     let ties = width;
     for (let state = 0; state < size; state++) if (bound[state] < threshold) ties--;
     for (let state = 0; state < size; state++) {
@@ -75,24 +76,4 @@ export class Layer {
     this.compact();
     return threshold;
   }
-}
-
-/** The value that would stand at `rank` if the first `size` values were sorted, by Hoare's selection. */
-function select(values: Float64Array, size: number, rank: number): number {
-  for (let low = 0, high = size - 1; low < high; ) {
-    const pivot = values[rank];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const value = values[left];
-      values[left++] = values[right];
-      values[right--] = value;
-    }
-    if (right < rank) low = left;
-    if (rank < left) high = right;
-  }
-  return values[rank];
 }
