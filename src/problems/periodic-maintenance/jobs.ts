@@ -55,6 +55,14 @@ export function planOfPacking({ job, size }: RankedJobs, { periodOf, periods }: 
   return plan;
 }
 
+/** The packing of a plan that runs the jobs as listed. */
+export function packingOfListed({ job, size }: RankedJobs, { maintenanceBefore }: Plan): Packing {
+  const stopsBefore = new Int32Array(job.length);
+  let stops = 0;
+  for (let at = 0; at < job.length; at++) stopsBefore[at] = stops += maintenanceBefore[at];
+  return { periodOf: job.subarray(0, size.length).map((listedAt) => stopsBefore[listedAt]), periods: stops + 1 };
+}
+
 /** The makespan of a finish. Past 2^53 it is rounded down, so that a bound stays one. */
 export function makespanOf({ period, maintenance }: PeriodicInstance, { unit }: RankedJobs, finish: Finish): number {
   const makespan = (finish.periods - 1) * (period + maintenance) + finish.last * unit;

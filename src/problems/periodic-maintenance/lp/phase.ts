@@ -1,0 +1,64 @@
+/** Decides which relaxation a round of `auto` can afford, and on which master. */
+import { SearchStopped } from '../../../kernel/stop.js';
+import type { Progress } from '../progress.js';
+import { relaxCoarsely } from './coarse.js';
+import { ExactRelaxation } from './exact.js';
+import { loadHighsMaster, RUNTIME_BYTES } from './highs.js';
+import type { MasterFactory } from './master.js';
+import type { Setting } from './relaxation.js';
+import { DenseSimplex } from './simplex.js';
+
+/** Above this many kinds HiGHS is the faster master, by enough to repay loading it. */
+const DENSE_KINDS = 280;
+const MOST_KINDS = 4000;
+const FEWEST_CLASSES = 24;
+/** A relaxation takes about this much work for the cube of its kinds. */
+const WORK_PER_CUBE = 10;
+const LEAST_EFFORT = 300_000;
+
+export class RelaxationPhase {
+  private exact: ExactRelaxation | undefined;
+  private classes = 0;
+  /** Falls when the memory budget turns a relaxation down. */
+  private mostKinds = MOST_KINDS;
+
+  constructor(private readonly progress: Progress) {}
+
+  static isWorthwhile(effort: number): boolean {
+    return effort >= LEAST_EFFORT;
+  }
+
+  async run(effort: number): Promise<void> {
+    const kinds = this.progress.demand.size.length;
+    const affordable = Math.cbrt(effort / WORK_PER_CUBE);
+    const isExact = kinds <= Math.min(this.mostKinds, 1.5 * affordable);
+    const rows = isExact ? kinds : Math.floor(Math.min(this.mostKinds, 0.7 * affordable));
+    // Classes are worth a relaxation only if they are far finer than the last, and far fewer than the kinds.
+    if (!isExact && (rows < Math.max(FEWEST_CLASSES, 1.5 * this.classes) || 3 * rows > kinds)) return;
+    const setting = await this.settingFor(rows);
+    try {
+      if (isExact) {
+        this.exact ??= new ExactRelaxation(this.progress);
+        this.exact.run(setting, effort);
+      } else {
+        this.classes = rows;
+        relaxCoarsely(this.progress, rows, setting, 2 * effort);
+      }
+    } catch (error) {
+      if (!(error instanceof SearchStopped && error.reason === 'memoryLimit')) throw error;
+      this.exact?.dispose();
+      this.mostKinds = rows - 1;
+    }
+  }
+
+  private async settingFor(rows: number): Promise<Setting> {
+    const { search } = this.progress;
+    const sparse =
+      rows > DENSE_KINDS && search.memory.limit >= 2 * RUNTIME_BYTES ? await loadHighsMaster(search) : undefined;
+    const createMaster: MasterFactory = (count, patterns) =>
+      sparse && count.filter((items) => items > 0).length > DENSE_KINDS / 2
+        ? sparse(count, patterns)
+        : new DenseSimplex(count, patterns, search);
+    return { search, createMaster };
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * The Gilmore–Gomory relaxation, by column generation.
+ *
+ * Its proofs rest on no floating-point figure. The master's duals are rounded down to whole weights, and the pricer
+ * finds exactly the most that a period can be worth. If the items weigh more than the periods can hold, they do not
+ * fit, whatever the weights were.
+ */
+import { sum } from '../../../kernel/arrays.js';
+import type { Search } from '../../../kernel/search.js';
+import type { Demand, Question } from '../packing/demand.js';
+import { Patterns } from '../packing/patterns.js';
+import type { MasterFactory } from './master.js';
+import { mostCopies, NO_RULES, Pricer, type Rules } from './pricing.js';
+
+export interface Relaxation {
+  /** The patterns in use, with their fractional uses, and some that nearly are. */
+  readonly patterns: Patterns;
+  /** The periods that those uses add up to. */
+  readonly periods: number;
+  /** The whole weights that gave the best bound. */
+  readonly weights: Float64Array;
+  /** Proven: the items do not fit the question's periods under the rules. */
+  readonly refuted: boolean;
+  /** No better pattern was found. */
+  readonly solved: boolean;
+}
+
+export interface Setting {
+  readonly search: Search;
+  readonly createMaster: MasterFactory;
+}
+
+export interface Options {
+  readonly rules?: Rules;
+  /** End as soon as the question is refuted. */
+  readonly untilRefuted?: boolean;
+  /** End when the search's work reaches this. */
+  readonly until?: number;
+}
+
+/** Besides the patterns in use, this many for each kind go on to seed the next program. */
+const KEEP = 2;
+/** A pattern must beat a period's price by this share to join the master. */
+const WORTHWHILE = 2e-8;
+const CONVERGED = 1e-7;
+const MOST_PATIENCE = 200_000;
+/** A use this close to a whole number is taken for it. */
+export const WHOLE_USE = 1e-4;
+
+export function totalWeight({ count }: Demand, weights: Float64Array): number {
+  return count.reduce((total, items, kind) => total + items * weights[kind], 0);
+}
+
+/** `seeds` must obey the capacity and the conflicts. */
+export function relax(question: Question, seeds: Patterns, setting: Setting, options: Options = {}): Relaxation {
+  const { search, createMaster } = setting;
+  const { rules = NO_RULES, untilRefuted = false, until = Number.POSITIVE_INFINITY } = options;
+  const { count } = question;
+  // No weight is above the scale, so the weight of all the items stays below 2^53.
+  const scale = Math.floor(2 ** 52 / Math.max(4096, sum(count)));
+  const price = Math.floor(scale * (1 + WORTHWHILE));
+  return search.memory.scoped(() => {
+    const patterns = new Patterns(search.memory);
+    for (let kind = 0; kind < count.length; kind++) {
+      patterns.put(kind, count[kind] > 0 ? mostCopies(question, rules, kind) : 1);
+      patterns.end(0);
+    }
+    for (let seed = 0; seed < seeds.length; seed++) patterns.copy(seeds, seed, seeds.uses[seed], count);
+    search.tick(500 * count.length + 20 * seeds.start[seeds.length]);
+    const pricer = new Pricer(question, rules, search);
+    const master = createMaster(count, patterns);
+    try {
+      let weights: Float64Array = question.size.map((size) => Math.floor((size / question.capacity) * scale));
+      let bound = totalWeight(question, weights) / scale;
+      let refuted = false;
+      for (;;) {
+        const duals = master.solve().map((dual) => (dual > 0 ? Math.floor(Math.min(dual, 1) * scale) : 0));
+        const total = totalWeight(question, duals);
+        const periods = total / scale;
+        const known = patterns.length;
+        let solved = periods - bound < CONVERGED;
+        if (!solved) pricer.setWeights(duals);
+        while (!solved) {
+          const most = pricer.price(question.capacity, price, patterns);
+          refuted ||= total > question.periods * most;
+          if (total / most > bound) [bound, weights] = [total / most, duals];
+          if (patterns.length > known) break;
+          if (most > price && pricer.patience < MOST_PATIENCE) pricer.patience *= 10;
+          else solved = true;
+        }
+        if (solved || (refuted && untilRefuted) || search.work > until) {
+          return { patterns: cheapest(patterns, duals, count), periods, weights, refuted, solved };
+        }
+      }
+    } finally {
+      master.dispose();
+    }
+  });
+}
+
+/** The patterns in use, and the best of the rest, to seed the next program. */
+function cheapest(patterns: Patterns, weights: Float64Array, count: Int32Array): Patterns {
+  const worth = new Float64Array(patterns.length).map((_, pattern) => patterns.total(pattern, weights));
+  let others = KEEP * count.reduce((live, items) => live + Math.sign(items), 0);
+  const least = worth.slice(count.length).sort().at(-Math.ceil(others)) ?? 0;
+  const kept = new Patterns();
+  for (let pattern = 0; pattern < patterns.length; pattern++) {
+    const uses = patterns.uses[pattern];
+    if (uses > 0) kept.copy(patterns, pattern, uses);
+    else if (pattern >= count.length && worth[pattern] >= least && others-- > 0) kept.copy(patterns, pattern, 0);
+  }
+  return kept;
+}

@@ -1,0 +1,113 @@
+/**
+ * Branch and price: an exact answer to one question. A branch is dropped only when whole weights refute it, and any
+ * other branch is split, so poor duals cost time but never the proof. The search can pause and go on.
+ *
+ * It works in excursions. Each starts at the open node with the fewest detours, as an early mistake is the costliest,
+ * plunges to a dead end, and backtracks from there for as much work again.
+ */
+import { sum } from '../../../kernel/arrays.js';
+import type { Search } from '../../../kernel/search.js';
+import type { Answer } from '../packing/completion.js';
+import { type Question, slackOf } from '../packing/demand.js';
+import { Patterns } from '../packing/patterns.js';
+import { Branch, type Decision } from './branch.js';
+import { Rounding } from './dive.js';
+import { PairChooser } from './pairs.js';
+import { relax, type Setting } from './relaxation.js';
+
+interface Node {
+  readonly decision: Decision | undefined;
+  readonly seeds: Patterns;
+  /** How many decisions on the way here kept a pair apart. */
+  readonly detours: number;
+}
+
+/** With more open nodes than this, or half the memory gone, the search stays depth first. */
+const MOST_OPEN = 2000;
+
+export class Tree {
+  private readonly open: Node[] = [];
+  private readonly slack: number;
+  private excursions = 0;
+  /** The work that this excursion's plunge has taken, less that of its backtracking. */
+  private credit = 0;
+  private plunging = true;
+
+  constructor(
+    private readonly question: Question,
+    seeds: Patterns,
+    private readonly search: Search,
+    private readonly pairs = new PairChooser(),
+  ) {
+    this.slack = slackOf(question);
+    search.tick(4 * sum(question.count));
+    if (this.slack >= 0) this.push({ decision: undefined, seeds, detours: 0 });
+  }
+
+  run(setting: Setting, until: number): Answer {
+    const { open, search } = this;
+    while (open.length > 0) {
+      const began = search.work;
+      if (began >= until) return 'unknown';
+      const answer = this.expand(this.pop(), setting);
+      if (answer) return answer;
+      this.credit += (this.plunging ? 1 : -1) * (search.work - began);
+    }
+    return 'impossible';
+  }
+
+  dispose(): void {
+    for (const { seeds } of this.open.splice(0)) this.search.memory.release(seeds.bytes);
+  }
+
+  private push(node: Node): void {
+    this.search.memory.charge(node.seeds.bytes);
+    this.open.push(node);
+  }
+
+  private pop(): Node {
+    const { open } = this;
+    const { memory } = this.search;
+    let at = open.length - 1;
+    if (this.credit < 0 && open.length < MOST_OPEN && memory.available > memory.limit / 2) {
+      for (let other = at; other >= 0; other--) if (open[other].detours < open[at].detours) at = other;
+      this.excursions++;
+      this.credit = 0;
+      this.plunging = true;
+    }
+    const [node] = open.splice(at, 1);
+    memory.release(node.seeds.bytes);
+    return node;
+  }
+
+  /** Refutes the node, splits it, or returns an answer to the question. */
+  private expand({ decision, seeds, detours }: Node, setting: Setting): Patterns | undefined {
+    const branch = new Branch(this.question, decision);
+    const { question, conflicts } = branch;
+    const rules = { slack: this.slack, conflicts };
+    const { patterns, refuted } = relax(question, branch.inherit(seeds), setting, { rules, untilRefuted: true });
+    if (refuted) {
+      if (decision) this.pairs.noteDeadEnd(branch, decision);
+      this.plunging = false;
+      return undefined;
+    }
+    const rounding = new Rounding(question);
+    rounding.fixWholeUses(patterns);
+    if (rounding.finish(this.search)) return branch.unmerge(rounding.fixed);
+    const pair = this.pairs.choose(branch, patterns, this.excursions % 2 === 1);
+    if (!pair) return sum(question.count) <= question.periods ? branch.unmerge(apart(question)) : undefined;
+    this.push({ decision: { ...pair, together: false, before: decision }, seeds: patterns, detours: detours + 1 });
+    this.push({ decision: { ...pair, together: true, before: decision }, seeds: patterns, detours });
+    return undefined;
+  }
+}
+
+/** Every item in a period of its own. */
+function apart({ count }: Question): Patterns {
+  const patterns = new Patterns();
+  for (const [kind, items] of count.entries()) {
+    patterns.put(kind, 1);
+    patterns.end(items);
+  }
+  return patterns;
+}

@@ -1,0 +1,122 @@
+import { describe, expect, it } from 'vitest';
+import { classify, relaxCoarsely } from '../../../src/problems/periodic-maintenance/lp/coarse.js';
+import { ExactRelaxation } from '../../../src/problems/periodic-maintenance/lp/exact.js';
+import { loadHighsMaster } from '../../../src/problems/periodic-maintenance/lp/highs.js';
+import { Pricer } from '../../../src/problems/periodic-maintenance/lp/pricing.js';
+import { relax } from '../../../src/problems/periodic-maintenance/lp/relaxation.js';
+import { Tree } from '../../../src/problems/periodic-maintenance/lp/tree.js';
+import { weightBound } from '../../../src/problems/periodic-maintenance/lp/weight-bound.js';
+import { questionOf } from '../../../src/problems/periodic-maintenance/packing/demand.js';
+import { Patterns } from '../../../src/problems/periodic-maintenance/packing/patterns.js';
+import { forAll, optimum, requestOf, requests, start, uniform } from './support.js';
+
+const onHighs = async (search) => ({ search, createMaster: await loadHighsMaster(search) });
+
+/** Every pattern that obeys the rules, as its kinds, one for each item. */
+function allPatterns({ size, count, capacity }, { slack, conflicts }) {
+  let patterns = [{ kinds: [], room: capacity }];
+  for (const kind of [...count].flatMap((items, kind) => Array(items).fill(kind))) {
+    const open = patterns.filter(
+      ({ kinds, room }) => size[kind] <= room && !kinds.some((k) => conflicts[kind]?.includes(k)),
+    );
+    patterns = patterns.concat(open.map(({ kinds, room }) => ({ kinds: [...kinds, kind], room: room - size[kind] })));
+  }
+  return patterns.filter(({ room }) => room <= slack).map(({ kinds }) => kinds);
+}
+
+describe('pricing', () => {
+  it.each([2 ** 29, 4000])('finds the best pattern under slack and conflicts, in %i bytes', (memoryBytes) =>
+    forAll(requests(3, 11), 300, (request) => {
+      const { progress, search } = start(request, { memoryBytes, seed: request.jobs[0].processingTime });
+      const { demand } = progress;
+      const pick = () => search.random.below(demand.size.length);
+      const conflicts = Array.from(demand.size, () => []);
+      for (let pair = 0; pair < 3; pair++) {
+        const [one, other] = [pick(), pick()];
+        conflicts[one].push(other);
+        conflicts[other].push(one);
+      }
+      const rules = { slack: search.random.below(demand.capacity), conflicts };
+      const weights = demand.size.map(() => search.random.below(1000));
+      const worths = allPatterns(demand, rules).map((kinds) => kinds.reduce((sum, kind) => sum + weights[kind], 0));
+      const pricer = new Pricer(demand, rules, search);
+      pricer.setWeights(weights);
+      expect(pricer.price(demand.capacity, 0)).toBe(Math.max(0, ...worths));
+      pricer.patience = 1;
+      expect(pricer.price(demand.capacity, 0)).toBeGreaterThanOrEqual(Math.max(0, ...worths));
+    }),
+  );
+
+  it('gives a valid bound from any weights', () =>
+    forAll(requests(1, 11), 400, (request) => {
+      const { progress, search, makespan } = start(request);
+      const { size, capacity } = progress.demand;
+      const weights = size.map((each) => Math.floor((8 * each) / capacity + search.random.next()));
+      expect(makespan(weightBound(progress.demand, weights, search))).toBeLessThanOrEqual(optimum(request));
+    }));
+});
+
+describe('the relaxation', () => {
+  const large = requestOf(uniform(1, 120, 150, 700), 1000);
+  const relaxed = ({ demand, lower }, setting) =>
+    relax(questionOf(demand, { periods: lower.periods, last: demand.capacity }), new Patterns(), setting);
+
+  it('has the same value on both masters', async () => {
+    const { progress, search, setting } = start(large);
+    expect(relaxed(progress, await onHighs(search)).periods).toBeCloseTo(relaxed(progress, setting).periods, 5);
+    expect(search.memory.available).toBe(search.memory.limit);
+  });
+
+  it.each([
+    ['timeLimit', { maxWork: 1e6 }],
+    ['memoryLimit', { memoryBytes: 2 ** 24 }],
+  ])('stops HiGHS at the %s', async (reason, options) => {
+    const { progress, search } = start(large, options);
+    const setting = await onHighs(search);
+    expect(() => relaxed(progress, setting)).toThrow(reason);
+  });
+
+  it.each([
+    ['the dense simplex', 200, (_, dense) => dense],
+    ['HiGHS', 25, onHighs],
+  ])('proves the optimum by itself on %s', (_, runs, settingFor) =>
+    forAll(requests(4, 14), runs, async (request) => {
+      const { progress, search, setting } = start(request);
+      const exact = new ExactRelaxation(progress);
+      while (progress.open) exact.run(await settingFor(search, setting), 1e5);
+      expect([search.bound, search.value]).toEqual([optimum(request), optimum(request)]);
+    }),
+  );
+
+  it('stays valid on classes of sizes', () =>
+    forAll(requests(8, 14, [1000, 1e9 + 7]), 150, (request) => {
+      const { progress, search, setting } = start(request);
+      relaxCoarsely(progress, 5, setting, Infinity);
+      expect(search.bound).toBeLessThanOrEqual(optimum(request));
+    }));
+
+  it('forms nearly as many classes as it may', () => {
+    const { progress, search } = start(requestOf([...uniform(1, 2000, 3e8, 3.1e8), 9e8], 1e9));
+    const { length } = classify(progress.demand, 100, search).longest.size;
+    expect(length).toBeGreaterThan(80);
+    expect(length).toBeLessThanOrEqual(100);
+  });
+});
+
+describe('branch and price', () => {
+  it('proves the optimum even with a master that answers at random', () =>
+    forAll(requests(4, 8, [7, 30, 100]), 100, (request) => {
+      const { progress, search } = start(request);
+      const createMaster = (count) => {
+        const duals = Float64Array.from(count, () => search.random.next() - 0.2);
+        let calls = 0;
+        return { solve: () => (calls++ === 0 ? duals : duals.fill(Number.NaN)), dispose() {} };
+      };
+      for (let turn = 0; progress.open; turn++) {
+        const target = progress.target(turn);
+        const tree = new Tree(questionOf(progress.demand, target), new Patterns(), search);
+        progress.settle(target, tree.run({ search, createMaster }, Infinity), 'a test');
+      }
+      expect([search.bound, search.value]).toEqual([optimum(request), optimum(request)]);
+    }));
+});
