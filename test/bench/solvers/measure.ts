@@ -19,7 +19,7 @@ export interface Comparison extends Case {
 
 const WARM_UP_LIMIT_MS = 1000;
 /** WebAssembly takes longer to warm than JavaScript. A process that is kept warms as it goes. */
-const REPEAT_MS = { peer: 1500, ours: 400, kept: 20 };
+const REPEAT_MS = { peer: 1500, ours: 1000, kept: 20 };
 const STOPS = { timeLimit: 'time limit', memoryLimit: 'memory limit' };
 
 /** The task that the service would run, with its default memory budget and epsilon. */
