@@ -22,8 +22,10 @@ import { placeMaintenance } from './timeline.js';
 const FIRST_EFFORT = 10_000;
 const GROWTH = 1.5;
 /** The work of a round's other methods, for each unit that local search gets. */
-const COMPLETION_SHARE = { least: 0.25, most: 4, evenAtJobs: 30 };
-const RELAXATION_SHARE = 4;
+const COMPLETION_SHARE = { least: 0.25, most: 40, evenAtJobs: 32 };
+const RELAXATION_SHARE = 6;
+/** The relaxation waits until a round of local search leaves this much of the gap. */
+const STALLED = 0.88;
 /** Each half of the local search's knapsack has this many items. */
 const HALF_KNAPSACK = { least: 6, most: 15 };
 const WORK_PER_SUBSET = 200;
@@ -41,9 +43,10 @@ export async function auto(instance: PeriodicInstance, search: Search): Promise<
     searchExhaustively(progress, effort);
     if (!progress.open) return;
     if (repacker?.origin !== progress.best) repacker = new Repacker(progress);
+    const gap = search.value - search.bound;
     repack(repacker, progress, effort);
-    if (progress.open && RelaxationPhase.isWorthwhile(RELAXATION_SHARE * effort))
-      await relaxation.run(RELAXATION_SHARE * effort);
+    const isGaining = search.value - search.bound < STALLED * gap;
+    if (progress.open && !isGaining) await relaxation.run(RELAXATION_SHARE * effort);
   }
 }
 
@@ -51,7 +54,7 @@ export async function auto(instance: PeriodicInstance, search: Search): Promise<
 function searchExhaustively(progress: Progress, round: number): void {
   const { search, demand, jobs } = progress;
   const { least, most, evenAtJobs } = COMPLETION_SHARE;
-  const effort = round * Math.max(least, Math.min(most, (evenAtJobs / jobs.size.length) ** 2));
+  const effort = round * Math.max(least, Math.min(most, (evenAtJobs / jobs.size.length) ** 6));
   if (effort < jobs.size.length * (20 + demand.size.length / 4)) return;
   const until = search.work + effort;
   for (let turn = 0; progress.open && search.work < until; turn++) {

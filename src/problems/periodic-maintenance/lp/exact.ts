@@ -11,9 +11,11 @@ import { Tree } from './tree.js';
 import { weightBound } from './weight-bound.js';
 
 /** Dives get this share of the work that the trees get. */
-const DIVE_SHARE = 0.25;
+const DIVE_SHARE = 0.15;
 /** The targets, as turns of `Progress.target`, that share a round's work. Any one of them may be the hard one. */
 const TURNS = [0, 2, 0, 1];
+/** Until a round has this much work for the cube of the kinds, a few plunges, the first target gets it all. */
+const PLUNGES_PER_CUBE = 50;
 
 interface Attempt {
   readonly target: Finish;
@@ -24,7 +26,7 @@ export class ExactRelaxation {
   /** The patterns of the latest relaxation, and the finish of the latest that was solved to its end. */
   private root: Patterns;
   private solved: Finish | undefined;
-  /** By turn. Turns with the same target share an attempt. */
+  /** By turn. */
   private readonly attempts: (Attempt | undefined)[] = [];
   private readonly pairs = new PairChooser();
   private diveCredit = 0;
@@ -49,11 +51,13 @@ export class ExactRelaxation {
     const treeEffort = Math.max(until - search.work, effort / 2);
     this.diveCredit += DIVE_SHARE * treeEffort;
     const { periods } = progress.upper;
-    for (const turn of TURNS) {
-      const turnUntil = search.work + treeEffort / TURNS.length;
+    const turns = treeEffort < PLUNGES_PER_CUBE * demand.size.length ** 3 ? [0] : TURNS;
+    for (const turn of turns) {
+      const began = search.work;
+      const turnUntil = began + treeEffort / turns.length;
       // Once a period is saved, the bound on the last load comes first.
       while (progress.open && progress.upper.periods === periods && search.work < turnUntil) {
-        const { target, tree } = this.attemptFor(turn);
+        const { target, tree } = this.attemptFor(turn, search.work === began);
         progress.settle(target, tree.run(setting, turnUntil), 'branch and price with exact weights');
         // Refuting the bound itself raises it by only one unit.
         if (turn === 0) break;
@@ -86,16 +90,21 @@ export class ExactRelaxation {
     progress.raise(weightBound(demand, weights, search), 'the linear relaxation over ways to fill a period');
   }
 
-  private attemptFor(turn: number): Attempt {
+  /**
+   * The tree of the bound's turn runs on, as a proof needs. Another with the same target starts afresh every round:
+   * its first pairs are then those learnt from dead ends, and one poor start cannot hold up the whole search.
+   */
+  private attemptFor(turn: number, isNewRound: boolean): Attempt {
     const { progress, attempts } = this;
     const running = attempts[turn];
-    if (running && progress.isInDoubt(running.target)) return running;
+    if (running && progress.isInDoubt(running.target)) {
+      const isSecond = attempts.slice(0, turn).some((other) => other && isSame(other.target, running.target));
+      if (!(isNewRound && isSecond)) return running;
+    }
     running?.tree.dispose();
     const target = progress.target(turn);
-    attempts[turn] = attempts.find((other) => other && isSame(other.target, target)) ?? {
-      target,
-      tree: new Tree(questionOf(progress.demand, target), this.seedsFor(target), progress.search, this.pairs),
-    };
+    const tree = new Tree(questionOf(progress.demand, target), this.seedsFor(target), progress.search, this.pairs);
+    attempts[turn] = { target, tree };
     return attempts[turn];
   }
 

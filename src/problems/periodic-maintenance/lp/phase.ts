@@ -14,7 +14,6 @@ const MOST_KINDS = 4000;
 const FEWEST_CLASSES = 24;
 /** A relaxation takes about this much work for the cube of its kinds. */
 const WORK_PER_CUBE = 10;
-const LEAST_EFFORT = 300_000;
 
 export class RelaxationPhase {
   private exact: ExactRelaxation | undefined;
@@ -23,10 +22,6 @@ export class RelaxationPhase {
   private mostKinds = MOST_KINDS;
 
   constructor(private readonly progress: Progress) {}
-
-  static isWorthwhile(effort: number): boolean {
-    return effort >= LEAST_EFFORT;
-  }
 
   async run(effort: number): Promise<void> {
     const kinds = this.progress.demand.size.length;

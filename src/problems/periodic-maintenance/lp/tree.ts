@@ -28,7 +28,8 @@ const MOST_OPEN = 2000;
 export class Tree {
   private readonly open: Node[] = [];
   private readonly slack: number;
-  private excursions = 0;
+  /** How this excursion chooses its pairs. */
+  private bold: boolean;
   /** The work that this excursion's plunge has taken, less that of its backtracking. */
   private credit = 0;
   private plunging = true;
@@ -40,6 +41,7 @@ export class Tree {
     private readonly pairs = new PairChooser(),
   ) {
     this.slack = slackOf(question);
+    this.bold = search.random.next() < 0.5;
     search.tick(4 * sum(question.count));
     if (this.slack >= 0) this.push({ decision: undefined, seeds, detours: 0 });
   }
@@ -71,7 +73,7 @@ export class Tree {
     let at = open.length - 1;
     if (this.credit < 0 && open.length < MOST_OPEN && memory.available > memory.limit / 2) {
       for (let other = at; other >= 0; other--) if (open[other].detours < open[at].detours) at = other;
-      this.excursions++;
+      this.bold = !this.bold;
       this.credit = 0;
       this.plunging = true;
     }
@@ -94,7 +96,7 @@ export class Tree {
     const rounding = new Rounding(question);
     rounding.fixWholeUses(patterns);
     if (rounding.finish(this.search)) return branch.unmerge(rounding.fixed);
-    const pair = this.pairs.choose(branch, patterns, this.excursions % 2 === 1);
+    const pair = this.pairs.choose(branch, patterns, this.bold);
     if (!pair) return sum(question.count) <= question.periods ? branch.unmerge(apart(question)) : undefined;
     this.push({ decision: { ...pair, together: false, before: decision }, seeds: patterns, detours: detours + 1 });
     this.push({ decision: { ...pair, together: true, before: decision }, seeds: patterns, detours });
