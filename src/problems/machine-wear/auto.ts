@@ -30,6 +30,6 @@ export function auto(instance: WearInstance, search: Search): void {
   } else {
     search.offer(placeMaintenance(instance, withSortedHead(instance, orders.ssf, orders.spt)));
     raiseSortedBound(instance, search, orders.spt, orders.ssf);
-    if (!search.closed) fullAuto(instance, orders, search);
+    if (!search.closed) fullAuto(instance, orders, search, auto);
   }
 }

@@ -10,6 +10,7 @@ import type { Jobs } from './jobs.js';
 
 const STAGES = 32;
 const NONE = -1;
+/** The temperature at which cooling ends. */
 const COLD = 0.02;
 
 class Annealer {

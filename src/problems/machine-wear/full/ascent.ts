@@ -1,124 +1,125 @@
-/** Raises a priced bound by moving the prices: the volume algorithm of Barahona and Anbil. Any prices give a bound. */
-import { sortedBy } from '../../../kernel/arrays.js';
+/** Raises a priced bound by moving the prices, with a proximal bundle method. Any prices give a valid bound. */
 import type { Search } from '../../../kernel/search.js';
 import type { Orders } from '../orders.js';
+import { Bundle } from './bundle.js';
 import type { Jobs } from './jobs.js';
-import type { Priced, Relaxation } from './relaxation.js';
+import { Metric } from './metric.js';
+import type { Priced } from './relaxation.js';
 
-const A0 = 0.1;
-const A1 = 0.02;
-const L0 = 0.1;
-const RED = 15;
-const SC = 1;
-const KP = 3;
-const KQ = 3;
-const KW = 3;
-const UP = 1.1;
+/** The first step aims to close this share of the gap. */
+const FIRST_AIM = 0.3;
+/** A step that gains this share of what the tangents promised makes the next one longer. */
+const GOOD_STEP = 0.3;
+const LONGER = 1.5;
+const SHORTER = 0.85;
+/** The share of the gap that counts as progress. */
+const PROGRESS = 0.02;
+
+/** The dual of sorting by q, as if each job waited for its own maintenance. */
+export function firstPrices({ count, numberOf }: Jobs, { ssf, gross }: Orders): Float64Array {
+  const prices = new Float64Array(count);
+  for (let rank = 0, earlier = 0; rank < count; earlier += gross[ssf[rank++]]) {
+    prices[numberOf[ssf[rank]]] = earlier + (count - rank - 0.5) * gross[ssf[rank]];
+  }
+  return prices;
+}
 
 export class Ascent {
-  /** The prices of the highest bound so far. */
+  /** The prices of the highest bound since the start, and that bound. */
   readonly prices: Float64Array;
-  value = Number.NEGATIVE_INFINITY;
-  /** The share of the gap that a step aims to close. It shrinks as steps fail. */
-  pace = L0;
-  /** The value of the best plan at the last step. */
-  target = Number.POSITIVE_INFINITY;
-  private steps = 0;
+  bound = Number.NEGATIVE_INFINITY;
+  /** The steps since the bound last made progress. */
+  idle = 0;
+  private lastProgress = 0;
+  private reach = 0;
+  private readonly bundle: Bundle;
+  private readonly metric: Metric;
   private readonly trial: Float64Array;
-  private readonly uses: Float64Array;
-  /** A running mean of the subgradients. */
-  private readonly direction: Float64Array;
-  private readonly scale: Float64Array;
-  private failures = 0;
-  private readonly push: Float64Array;
-  private readonly axes: { values: Float64Array; order: Int32Array; weight: number }[];
+  private readonly slope: Float64Array;
+  private readonly move: Float64Array;
 
   constructor(
     private readonly jobs: Jobs,
-    { ssf, gross }: Orders,
     private readonly search: Search,
   ) {
     const { count } = jobs;
     this.prices = new Float64Array(count);
     this.trial = new Float64Array(count);
-    this.uses = new Float64Array(count);
-    this.direction = new Float64Array(count);
-    this.scale = new Float64Array(count);
-    this.push = new Float64Array(count);
-    const q = jobs.time.map((time, job) => time + jobs.restore[job]);
-    this.axes = [
-      { values: jobs.time, weight: KP },
-      { values: q, weight: KQ },
-      { values: jobs.restore, weight: KW },
-    ].map((axis) => ({ ...axis, order: sortedBy(axis.values) }));
-    // The dual of sorting by q, where each job waits for its own maintenance.
-    for (let rank = 0, earlier = 0; rank < count; rank++) {
-      const job = ssf[rank];
-      this.prices[jobs.numberOf[job]] = earlier + (count - rank - 0.5) * gross[job];
-      earlier += gross[job];
-      this.scale[jobs.numberOf[job]] = (gross[job] + 0.01 * gross[ssf[count >> 1]]) ** SC;
-    }
+    this.slope = new Float64Array(count);
+    this.move = new Float64Array(count);
+    this.bundle = new Bundle(count, search.memory);
+    this.metric = new Metric(jobs);
   }
 
-  /** Starts again from the best prices, for another relaxation. */
-  restart(pace: number): void {
-    this.value = Number.NEGATIVE_INFINITY;
-    this.pace = pace;
+  /** Forgets the tangents, as it must whenever the relaxation changes. */
+  start(prices: Float64Array): void {
+    this.prices.set(prices);
+    this.bound = Number.NEGATIVE_INFINITY;
+    this.lastProgress = this.bound;
+    this.bundle.size = 0;
+    this.idle = 0;
   }
 
-  step(priced: Priced, relaxation: Relaxation): void {
-    const { prices, trial, uses, direction, scale, search } = this;
+  step(priced: Priced): void {
+    const { prices, trial, slope, move, bundle, metric, search } = this;
     const { count } = this.jobs;
-    this.target = search.value;
-    let norm = 0;
-    const { push } = this;
-    for (let job = 0; job < count; job++) push[job] = scale[job] * direction[job];
-    for (const { values, order, weight } of this.axes) {
-      let above = 0;
-      for (let job = 0; job < count; job++) above += direction[job];
-      for (let rank = 0, total = 0, last = 0; rank < count; rank++) {
-        const job = order[rank];
-        total += (values[job] - last) * above;
-        last = values[job];
-        above -= direction[job];
-        push[job] += weight * total;
-      }
-    }
-    for (let job = 0; job < count; job++) norm += push[job] * direction[job];
-    const length = Number.isFinite(this.value) && norm > 0 ? (this.pace * (search.value - this.value)) / norm : 0;
-    let value = 0;
+    const isFirst = bundle.size === 0;
+    search.tick(bundle.size * (2 * count + 6 * bundle.size) + 20 * count);
+    const promised = isFirst ? 0 : this.chooseMove();
+    let bound = 0;
     for (let job = 0; job < count; job++) {
-      trial[job] = prices[job] + length * push[job];
-      value += trial[job];
+      trial[job] = prices[job] + (isFirst ? 0 : move[job]);
+      bound += trial[job];
     }
-    priced.solve(trial, uses.fill(0));
-    value += priced.toGo[count + 1];
-    search.raiseBound(value - relaxation.margin, 'a shortest path over batches, with a price on each job');
+    bound += priced.solve(trial, slope.fill(0));
+    this.usesToSlope();
 
-    this.shareAmongTwins();
-    const weight = this.steps++ === 0 ? 1 : Math.max(A1, Math.min(A0, 10 / this.steps));
-    let agreement = 0;
-    for (let job = 0; job < count; job++) {
-      agreement += push[job] * (1 - uses[job]);
-      direction[job] += weight * (1 - uses[job] - direction[job]);
-    }
-    if (value > this.value) {
-      this.value = value;
+    const gain = bound - this.bound;
+    let error = 0;
+    if (gain > 0) {
+      bundle.recentre(move, gain);
       prices.set(trial);
-      this.failures = 0;
-      if (agreement > 0) this.pace = Math.min(2, UP * this.pace);
-    } else if (++this.failures % RED === 0) this.pace *= 0.66;
+      this.bound = bound;
+      if (gain > GOOD_STEP * promised) this.reach *= LONGER;
+    } else {
+      // A tangent far above the centre means an overshoot. One below it comes from the grid of t, and is lifted.
+      error = gain - dot(slope, move);
+      if (error > 3 * promised || error < 0) this.reach *= SHORTER;
+    }
+    metric.apply(slope, move);
+    bundle.add(slope, move, Math.max(0, error));
+    if (isFirst) this.reach = (FIRST_AIM * (search.value - bound)) / dot(slope, move);
+    if (!(this.reach > 0 && this.reach < Number.POSITIVE_INFINITY)) this.reach = 1;
+
+    if (this.bound - this.lastProgress > PROGRESS * (search.value - this.bound)) {
+      this.lastProgress = this.bound;
+      this.idle = 0;
+    } else this.idle++;
   }
 
-  /** Equal jobs keep equal prices. */
-  private shareAmongTwins(): void {
+  /** Sets `move`, and returns the gain that the tangents promise for it. */
+  private chooseMove(): number {
+    const { slope, move } = this;
+    const error = this.bundle.mix(this.reach, slope);
+    this.metric.apply(slope, move);
+    for (let job = 0; job < move.length; job++) move[job] *= this.reach;
+    return error + dot(slope, move);
+  }
+
+  /** Each job's shortage. Equal jobs share theirs, and so keep equal prices. */
+  private usesToSlope(): void {
     const { count, twin } = this.jobs;
     for (let first = 0, job = 0, total = 0; job < count; job++) {
-      total += this.uses[job];
+      total += this.slope[job];
       if (twin[job]) continue;
-      if (job > first) this.uses.fill(total / (job + 1 - first), first, job + 1);
-      first = job + 1;
+      for (const shortage = 1 - total / (job + 1 - first); first <= job; first++) this.slope[first] = shortage;
       total = 0;
     }
   }
+}
+
+function dot(left: Float64Array, right: Float64Array): number {
+  let product = 0;
+  for (let i = 0; i < left.length; i++) product += left[i] * right[i];
+  return product;
 }

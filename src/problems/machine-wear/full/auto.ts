@@ -8,27 +8,38 @@ import { Split } from '../partial/split.js';
 import { anneal } from './anneal.js';
 import { Bounding } from './bounding.js';
 import { ExactSearch, type Guide } from './exact.js';
+import { boundByGiants, countGiants, type Solver } from './giants.js';
 import { Jobs } from './jobs.js';
 
 /** Up to this many jobs the exact search can finish on rough prices. */
 const FEW_JOBS = 24;
+/** Up to this many it can finish whatever their sizes. */
+const FEWEST_TO_SPLIT = 16;
 /** From this many, a priced bound is too slow to be the first one. */
 const MANY_JOBS = 300;
 /** Work for each job: that of a short annealing run, and that after which annealing has little left to find. */
 const SHORT_RUN = 2000;
 const LONG_RUN = 200_000;
+const ANNEALING_SHARE = 0.4;
+/** The range of temperatures that a run starts from. */
 const HOTTEST = 3;
 const MILDEST = 0.05;
 
-export function fullAuto(instance: WearInstance, orders: Orders, search: Search): void {
+/** `solver` is for smaller instances of the same kind. */
+export function fullAuto(instance: WearInstance, orders: Orders, search: Search, solver: Solver): void {
   const { count } = instance;
   const jobs = new Jobs(instance, orders);
+  // With no effort, this only runs each batch shortest first and cuts again.
   anneal(jobs, search, bestPlan(search), MILDEST, 0);
   if (count >= MANY_JOBS) new Split(instance, orders, search).balance(6);
   const bounding = new Bounding(jobs, orders, search);
   let exact: ExactSearch | undefined;
+  let solvedGiants = 0;
   for (let effort = count * Math.min(40 * count, 4000); !search.closed; effort *= 2) {
-    improvePlan(jobs, search, effort * 0.4);
+    improvePlan(jobs, search, ANNEALING_SHARE * effort);
+    const giants = count > FEWEST_TO_SPLIT ? countGiants(instance, orders, search.value - search.bound) : 0;
+    if (giants > solvedGiants && boundByGiants(instance, orders, search, solver, giants, 2 * effort))
+      solvedGiants = giants;
     bounding.improve(count <= FEW_JOBS ? effort / 2 : effort);
     const guide = !search.closed && (count <= FEW_JOBS || bounding.isSharp) ? bounding.guide() : undefined;
     if (guide !== undefined) {
@@ -58,6 +69,6 @@ function improvePlan(jobs: Jobs, search: Search, effort: number): void {
 /** Raises the exact search's target in strides, so that each one that it finishes raises the bound. */
 function deepen(exact: ExactSearch, guide: Guide, instance: WearInstance, search: Search, effort: number): void {
   const deadline = search.work + effort;
-  const stride = (search.value - Math.min(guide.value, search.bound)) * Math.min(1, 10 / instance.count);
+  const stride = (search.value - Math.min(guide.bound, search.bound)) * Math.min(1, 10 / instance.count);
   while (!search.closed && exact.run(guide, Math.min(worthFinding(instance, search), search.bound + stride), deadline));
 }

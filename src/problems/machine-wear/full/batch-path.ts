@@ -38,7 +38,7 @@ export class BatchPath extends Picker implements Priced {
     this.fits = new Uint8Array(count + 2);
   }
 
-  solve(prices: Float64Array, uses: Float64Array): void {
+  solve(prices: Float64Array, uses: Float64Array): number {
     const { count, longestBatch } = this.jobs;
     this.prices.set(prices);
     this.relaxation.price(prices);
@@ -47,6 +47,7 @@ export class BatchPath extends Picker implements Priced {
       const size = Math.min(node, count) - this.cutBefore[node];
       for (let i = 0; i < size; i++) uses[this.batches[node * longestBatch + i]]++;
     }
+    return this.toGo[count + 1] - this.relaxation.margin;
   }
 
   protected found(cost: number): void {

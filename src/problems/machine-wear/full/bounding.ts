@@ -1,94 +1,112 @@
 /** Steps from cheap priced bounds to sharp ones as each stalls, as far as the effort and the memory allow. */
 import type { Search } from '../../../kernel/search.js';
 import type { Orders } from '../orders.js';
-import { Ascent } from './ascent.js';
+import { Ascent, firstPrices } from './ascent.js';
 import { BatchPath } from './batch-path.js';
+import { Branching } from './branching.js';
+import { Bundle } from './bundle.js';
 import type { Guide } from './exact.js';
 import type { Jobs } from './jobs.js';
 import { tableLength } from './picker.js';
 import { Relaxation } from './relaxation.js';
 
 const FINEST_STEP = 0.5;
-/** A bound has stalled when this many steps close less than this share of the gap. */
-const WINDOW = 40;
-const STALL = 0.03;
-const RESTART_PACE = 0.05;
-const SPENT_PACE = 1e-4;
+/** The values of t to a typical batch: at first, and from when a finer table gains little. */
+const FIRST_ROWS = 8;
+const ENOUGH_ROWS = 24;
+/** After this many steps without progress a bound gives way to the next, and after this many it rests. */
+const STALLED = 6;
+const SPENT = 40;
+/** Branching pays where batches hold at least this many jobs, and there are too many jobs for the exact search. */
+const LONG_BATCH = 7;
+const FEWEST_TO_BRANCH = 40;
 /** The searches over batches recurse once for each job. */
 const MOST_JOBS_TO_PICK = 1000;
 
 export class Bounding {
-  private readonly ascent: Ascent;
+  private ascent: Ascent | undefined;
   private relaxation: Relaxation | undefined;
   private batchPath: BatchPath | undefined;
+  private branching: Branching | undefined;
   private pickerTables: Float64Array | undefined;
-  private steps = 0;
-  private windowStart = Number.NEGATIVE_INFINITY;
-  private stalled = false;
-  /** Whether memory, and not effort, stands in the way of the next stage. */
+  /** The best prices of the finest relaxation, once it has stalled. */
+  private relaxedPrices: Float64Array | undefined;
+  /** Whether memory, and not effort, has stood in the way of a stage. */
   lacksMemory = false;
 
   constructor(
     private readonly jobs: Jobs,
-    orders: Orders,
+    private readonly orders: Orders,
     private readonly search: Search,
-  ) {
-    this.ascent = new Ascent(jobs, orders, search);
-  }
+  ) {}
 
+  /** Whether the bound from real batches is in use, and not behind that from branching. */
   get isSharp(): boolean {
-    return this.batchPath !== undefined;
+    const { batchPath, ascent, branching } = this;
+    return batchPath !== undefined && ascent !== undefined && ascent.bound >= (branching?.bound ?? 0);
   }
 
   /** Works on the bound for about this long, or until it has nothing more to give. */
   improve(effort: number): void {
-    const { ascent, search } = this;
-    if (ascent.pace < SPENT_PACE && search.value < ascent.target) ascent.restart(RESTART_PACE);
-    for (const until = search.work + effort; search.work < until && !search.closed; ) {
-      if (this.relaxation === undefined || this.stalled) this.advance(effort);
-      if (this.relaxation === undefined || ascent.pace < SPENT_PACE) return;
-      ascent.step(this.batchPath ?? this.relaxation, this.relaxation);
-      if (++this.steps % Math.min(WINDOW, this.jobs.count) > 0) continue;
-      this.stalled = ascent.value - this.windowStart < STALL * (search.value - ascent.value);
-      this.windowStart = ascent.value;
-    }
+    const { jobs, search } = this;
+    const branches = jobs.typicalBatch >= LONG_BATCH && jobs.count >= FEWEST_TO_BRANCH;
+    // Once both are under way, the one in the lead gets most of the effort.
+    const shared = this.isSharp ? 0.75 : 0.2;
+    const share = branches && this.relaxedPrices !== undefined ? shared : 1;
+    this.ascend(share * effort);
+    const { relaxation, relaxedPrices } = this;
+    if (!branches || relaxation === undefined || relaxedPrices === undefined || search.closed) return;
+    if (this.branching === undefined && this.fits(Bundle.bytes(jobs.count)))
+      this.branching = new Branching(jobs, search);
+    this.branching?.improve(relaxation, relaxedPrices, (1 - share) * effort);
   }
 
   /** The best prices with their bounds, unless the exact search has no room or nothing to go by. */
   guide(): Guide | undefined {
     const { relaxation, ascent } = this;
     const tables = relaxation && this.tables();
-    if (relaxation === undefined || tables === undefined) return undefined;
+    if (relaxation === undefined || ascent === undefined || tables === undefined) return undefined;
     const priced = this.batchPath ?? relaxation;
     priced.solve(ascent.prices, new Float64Array(this.jobs.count));
-    return { prices: ascent.prices, value: ascent.value, toGo: priced.toGo, relaxation, tables };
+    return { prices: ascent.prices, bound: ascent.bound, toGo: priced.toGo, relaxation, tables };
+  }
+
+  private ascend(effort: number): void {
+    const { search } = this;
+    for (const until = search.work + effort; search.work < until && !search.closed; ) {
+      if (this.ascent === undefined || this.ascent.idle >= STALLED) this.advance(effort);
+      const { ascent, relaxation } = this;
+      if (ascent === undefined || relaxation === undefined || ascent.idle >= SPENT) return;
+      ascent.step(this.batchPath ?? relaxation);
+      search.raiseBound(ascent.bound, 'a shortest path over batches, with a price on each job');
+    }
   }
 
   private advance(effort: number): void {
-    const { jobs, search, relaxation } = this;
+    const { jobs, search, relaxation, ascent } = this;
     if (this.batchPath !== undefined) return;
-    if (relaxation === undefined || relaxation.step > FINEST_STEP) {
-      if (!this.refine(effort)) return;
+    if (relaxation === undefined || ascent === undefined) {
+      if (!this.refine(jobs.typicalBatch / FIRST_ROWS, jobs.count, effort)) return;
+      this.ascent = new Ascent(jobs, search);
+      this.ascent.start(firstPrices(jobs, this.orders));
+    } else if (relaxation.step > Math.max(FINEST_STEP, Math.min(jobs.typicalBatch, jobs.count / 8) / ENOUGH_ROWS)) {
+      if (this.refine(relaxation.step / 4, relaxation.step / 2, effort / 8)) ascent.start(ascent.prices);
     } else {
+      this.relaxedPrices ??= ascent.prices.slice();
       const tables = jobs.count ** 2 * jobs.longestBatch <= effort && this.tables();
       if (!tables || !this.fits(4 * (jobs.count + 2) * jobs.longestBatch)) return;
       this.batchPath = new BatchPath(jobs, search, tables, relaxation);
+      ascent.start(ascent.prices);
     }
-    if (relaxation !== undefined) this.ascent.restart(Math.max(RESTART_PACE, this.ascent.pace));
-    this.stalled = false;
-    this.steps = 0;
-    this.windowStart = Number.NEGATIVE_INFINITY;
   }
 
-  /** Makes the first table, with a few values of t to a batch, or a finer one. Returns whether it did. */
-  private refine(effort: number): boolean {
+  /** Makes a table with the finest step from `wanted` to `coarsest` that fits, if one solve is within the effort. */
+  private refine(wanted: number, coarsest: number, effort: number): boolean {
     const { jobs, search, relaxation } = this;
-    const typical = jobs.count / (1 + jobs.wear.reduce((total, steps) => total + steps, 0) / jobs.instance.maxLevel);
-    const wanted = relaxation ? relaxation.step / 4 : Math.min(typical / 4, jobs.count / 32);
+    const besides = relaxation ? 0 : Bundle.bytes(jobs.count);
     let step = Math.max(FINEST_STEP, 2 ** Math.floor(Math.log2(wanted)));
-    const coarsest = relaxation ? relaxation.step / 2 : jobs.count;
-    while (step <= coarsest && !this.fits(Relaxation.needs(jobs, step).bytes)) step *= 2;
-    if (step > coarsest || Relaxation.needs(jobs, step).work * (relaxation ? 8 : 1) > effort) return false;
+    while (step <= coarsest && !this.fits(Relaxation.needs(jobs, step).bytes + besides)) step *= 2;
+    if (step > coarsest || Relaxation.needs(jobs, step).work > effort) return false;
     this.relaxation = new Relaxation(jobs, search, step);
     if (relaxation) search.memory.release(Relaxation.needs(jobs, relaxation.step).bytes);
     return true;

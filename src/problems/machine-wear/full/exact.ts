@@ -15,7 +15,7 @@ import type { Relaxation } from './relaxation.js';
 /** Prices, and bounds that belong to them. The relaxation was last given these prices. */
 export interface Guide {
   readonly prices: Float64Array;
-  readonly value: number;
+  readonly bound: number;
   readonly toGo: Float64Array;
   readonly relaxation: Relaxation;
   /** Room for the pickers to work in. */

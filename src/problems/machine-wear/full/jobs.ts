@@ -1,4 +1,5 @@
 /** The jobs as the searches for full maintenance see them: numbered from the longest, with wear also counted in time. */
+import { sum } from '../../../kernel/arrays.js';
 import type { WearInstance } from '../instance.js';
 import { type Orders, ranksOf } from '../orders.js';
 
@@ -18,6 +19,8 @@ export class Jobs {
   readonly twin: Uint8Array;
   /** The most jobs that fit one batch. */
   readonly longestBatch: number;
+  /** About how many a batch holds. */
+  readonly typicalBatch: number;
 
   constructor(
     readonly instance: WearInstance,
@@ -43,6 +46,7 @@ export class Jobs {
     let fitting = 0;
     for (let room = instance.maxLevel; fitting < count && rising[fitting] <= room; fitting++) room -= rising[fitting];
     this.longestBatch = fitting;
+    this.typicalBatch = count / (0.5 + sum(this.wear) / instance.maxLevel);
   }
 
   /**

@@ -12,12 +12,19 @@ import type { Search } from '../../../kernel/search.js';
 import { roundingMargin } from '../bounds.js';
 import type { Jobs } from './jobs.js';
 
+/** Whether some maintenance has from `low` to `high` jobs after it. */
+export interface CutRule {
+  readonly low: number;
+  readonly high: number;
+  readonly wanted: boolean;
+}
+
 /** A relaxation with a price on each job. */
 export interface Priced {
   /** By K: a bound on the cost of the last K jobs, less their prices. Index n + 1 stands for the whole schedule. */
   readonly toGo: Float64Array;
-  /** Fills `toGo`, and adds to `uses` how often the cheapest path runs each job. */
-  solve(prices: Float64Array, uses: Float64Array): void;
+  /** Fills `toGo`, and adds to `uses` how often the cheapest path runs each job. Returns its cost, rounded safely. */
+  solve(prices: Float64Array, uses: Float64Array): number;
 }
 
 export class Relaxation implements Priced {
@@ -26,6 +33,8 @@ export class Relaxation implements Priced {
   margin = 0;
   /** The t of the last `batchBound`, counted in steps. It is fractional only where t = K lies between two. */
   row = 0;
+  /** The nodes of the last cheapest path, between its ends. */
+  cuts: number[] = [];
   private readonly rows: number;
   private readonly band: number;
   /** For each t and each place in its band: the sum of the least costs up to that place, and the job that it takes. */
@@ -37,6 +46,8 @@ export class Relaxation implements Priced {
   private readonly hullFrom: Float64Array;
   private readonly intercept: Float64Array;
   private readonly cutBefore: Int32Array;
+  /** For each node, the fewest jobs that may be left after its batch. */
+  private readonly lowestCut: Int32Array;
 
   /** `step` is the distance between two values of t, and a power of two. */
   constructor(
@@ -54,6 +65,8 @@ export class Relaxation implements Priced {
     this.intercept = new Float64Array(count);
     this.toGo = new Float64Array(count + 2);
     this.cutBefore = new Int32Array(count + 2);
+    this.lowestCut = new Int32Array(count + 2);
+    this.restrict([]);
   }
 
   /** The shape of the table for a step, its size, and about the work of one solve. μ goes up to twice the longest batch. */
@@ -63,16 +76,17 @@ export class Relaxation implements Priced {
     return { rows, band, bytes: 12 * rows * band, work: rows * (3 * count + band) + 4 * count * longestBatch };
   }
 
-  solve(prices: Float64Array, uses: Float64Array): void {
-    const { toGo, cutBefore, jobs, search } = this;
-    const { count, longestBatch } = jobs;
+  solve(prices: Float64Array, uses: Float64Array): number {
+    const { toGo, cutBefore, lowestCut, jobs, search } = this;
+    const { count } = jobs;
     this.price(prices);
     for (let node = 1; node <= count + 1; node++) {
-      search.tick(4 * Math.min(node, longestBatch));
       const top = Math.min(node, count);
+      search.tick(4 * Math.max(0, node - lowestCut[node]));
       let least = Number.POSITIVE_INFINITY;
       this.row = top / this.step;
-      for (let after = node - 1; after >= Math.max(0, top - longestBatch); after--) {
+      for (let after = node - 1; after >= lowestCut[node]; after--) {
+        if (toGo[after] === Number.POSITIVE_INFINITY) continue;
         const through = toGo[after] + this.batchBound(after, node, least - toGo[after]);
         if (through >= least) continue;
         least = through;
@@ -80,7 +94,23 @@ export class Relaxation implements Priced {
       }
       toGo[node] = least;
     }
-    for (let node = count + 1; node > 0; node = cutBefore[node]) this.countUses(cutBefore[node], node, uses);
+    this.cuts = [];
+    for (let node = count + 1; node > 0 && Number.isFinite(toGo[node]); node = cutBefore[node]) {
+      this.countUses(cutBefore[node], node, uses);
+      if (node <= count) this.cuts.push(node);
+    }
+    return toGo[count + 1] - this.margin;
+  }
+
+  /** Keeps `solve` to the paths that obey these rules. */
+  restrict(rules: readonly CutRule[]): void {
+    const { lowestCut } = this;
+    const { count, longestBatch } = this.jobs;
+    for (let node = 1; node <= count + 1; node++) lowestCut[node] = Math.max(0, Math.min(node, count) - longestBatch);
+    for (const { low, high, wanted } of rules) {
+      if (!wanted) lowestCut.fill(count + 1, low, high + 1);
+      else for (let node = high + 1; node <= count + 1; node++) lowestCut[node] = Math.max(lowestCut[node], low);
+    }
   }
 
   /** Makes `batchBound` and `margin` hold for these prices. */
@@ -132,16 +162,29 @@ export class Relaxation implements Priced {
     return this.sums[origin + top] - this.sums[origin + after] - (row * this.step - after) * capacity;
   }
 
+  /** Mixes the choices at the best t and the next so that they just fill the batch, as the best real t would. */
   private countUses(after: number, node: number, uses: Float64Array): void {
-    const top = Math.min(node, this.jobs.count);
+    const { count, longestBatch } = this.jobs;
+    const top = Math.min(node, count);
     this.row = (after + top) / 2 / this.step;
     this.batchBound(after, node, Number.POSITIVE_INFINITY);
     const row = Math.ceil(this.row);
-    const below = row - this.row;
+    const room = this.jobs.levelAt(node) - this.wearTaken(row, after, top);
+    const next = room < 0 ? row + 1 : row - 1;
+    const mu = row * this.step - after;
+    const most = room < 0 ? Number(mu + this.step <= 2 * longestBatch) : Math.min(1, mu / this.step);
+    const change = most > 0 ? this.wearTaken(next, after, top) - this.wearTaken(row, after, top) : 0;
+    const share = room * change > 0 ? Math.min(most, room / change) : 0;
     for (let place = after + 1; place <= top; place++) {
-      uses[this.taken[this.origin[row] + place]] += 1 - below;
-      if (below > 0) uses[this.taken[this.origin[row - 1] + place]] += below;
+      uses[this.taken[this.origin[row] + place]] += 1 - share;
+      if (share > 0) uses[this.taken[this.origin[next] + place]] += share;
     }
+  }
+
+  private wearTaken(row: number, after: number, top: number): number {
+    let total = 0;
+    for (let place = after + 1; place <= top; place++) total += this.jobs.wear[this.taken[this.origin[row] + place]];
+    return total;
   }
 
   private lowestPlace(row: number): number {

@@ -29,7 +29,9 @@ class Side {
     private readonly order: Int32Array,
     private readonly isTail: boolean,
   ) {
-    this.gap = Float64Array.from(order, (job, rank) => values[job] - (rank > 0 ? values[order[rank - 1]] : 0));
+    this.gap = new Float64Array(order.length);
+    for (let rank = 0; rank < order.length; rank++)
+      this.gap[rank] = values[order[rank]] - (rank > 0 ? values[order[rank - 1]] : 0);
     this.price = new Float64Array(order.length);
   }
 
