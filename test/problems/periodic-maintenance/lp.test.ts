@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { classify, relaxCoarsely } from '../../../src/problems/periodic-maintenance/lp/coarse.js';
+import { CutRows } from '../../../src/problems/periodic-maintenance/lp/cuts.js';
 import { ExactRelaxation } from '../../../src/problems/periodic-maintenance/lp/exact.js';
 import { loadHighsMaster } from '../../../src/problems/periodic-maintenance/lp/highs.js';
 import { Pricer } from '../../../src/problems/periodic-maintenance/lp/pricing.js';
 import { relax } from '../../../src/problems/periodic-maintenance/lp/relaxation.js';
+import { brokenCuts } from '../../../src/problems/periodic-maintenance/lp/separation.js';
 import { Tree } from '../../../src/problems/periodic-maintenance/lp/tree.js';
 import { weightBound } from '../../../src/problems/periodic-maintenance/lp/weight-bound.js';
 import { questionOf } from '../../../src/problems/periodic-maintenance/packing/demand.js';
@@ -25,7 +27,7 @@ function allPatterns({ size, count, capacity }, { slack, conflicts }) {
 }
 
 describe('pricing', () => {
-  it.each([2 ** 29, 4000])('finds the best pattern under slack and conflicts, in %i bytes', (memoryBytes) =>
+  it.each([2 ** 29, 4000])('finds the best pattern under slack, conflicts and cuts, in %i bytes', (memoryBytes) =>
     forAll(requests(3, 11), 300, (request) => {
       const { progress, search } = start(request, { memoryBytes, seed: request.jobs[0].processingTime });
       const { demand } = progress;
@@ -37,9 +39,15 @@ describe('pricing', () => {
         conflicts[other].push(one);
       }
       const rules = { slack: search.random.below(demand.capacity), conflicts };
-      const weights = demand.size.map(() => search.random.below(1000));
-      const worths = allPatterns(demand, rules).map((kinds) => kinds.reduce((sum, kind) => sum + weights[kind], 0));
-      const pricer = new Pricer(demand, rules, search);
+      const cuts = [0, 1].map(() => [pick(), pick(), pick()]).filter((cut) => new Set(cut).size === 3);
+      const rows = new CutRows(demand, cuts);
+      const weights = Float64Array.from(rows.count, () => search.random.below(1000));
+      const worths = allPatterns(demand, rules).map((kinds) => {
+        const halves = cuts.map((cut) => Math.ceil(kinds.filter((kind) => cut.includes(kind)).length / 2));
+        const ofCuts = halves.reduce((sum, half, cut) => sum + half * weights[demand.size.length + cut], 0);
+        return kinds.reduce((sum, kind) => sum + weights[kind], ofCuts);
+      });
+      const pricer = new Pricer(demand, rules, search, rows.cutsOf);
       pricer.setWeights(weights);
       expect(pricer.price(demand.capacity, 0)).toBe(Math.max(0, ...worths));
       pricer.patience = 1;
@@ -87,6 +95,16 @@ describe('the relaxation', () => {
       expect([search.bound, search.value]).toEqual([optimum(request), optimum(request)]);
     }),
   );
+
+  it('finds and uses the cut against three items that pair off by halves', () => {
+    const { progress, setting } = start(requestOf([40, 41, 42], 100));
+    const question = questionOf(progress.demand, { periods: 2, last: 100 });
+    const plain = relax(question, new Patterns(), setting);
+    const cuts = brokenCuts(question, plain.patterns, 5);
+    expect(cuts).toEqual([[0, 1, 2]]);
+    expect(plain.periods).toBeCloseTo(1.5);
+    expect(relax(question, plain.patterns, setting, { cuts }).periods).toBeCloseTo(2);
+  });
 
   it('stays valid on classes of sizes', () =>
     forAll(requests(8, 14, [1000, 1e9 + 7]), 150, (request) => {

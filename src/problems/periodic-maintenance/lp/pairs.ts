@@ -41,7 +41,7 @@ function slotOf({ question: { size } }: Branch, { one, other }: Pair): number {
 }
 
 /** How often each two kinds share a period, keyed by lower × kinds + higher. */
-function sharedUses({ length, start, kind, copies, uses }: Patterns, kinds: number): Map<number, number> {
+export function sharedUses({ length, start, kind, copies, uses }: Patterns, kinds: number): Map<number, number> {
   const shared = new Map<number, number>();
   for (let pattern = 0; pattern < length; pattern++) {
     if (uses[pattern] < WHOLE_USE) continue;

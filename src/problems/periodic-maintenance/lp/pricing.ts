@@ -1,7 +1,7 @@
 /**
  * The most that one period can be worth, given a whole-number weight for each kind: a bounded knapsack. A table by
  * dynamic programming bounds what the later kinds can add to any room, and guides a depth-first search that also
- * obeys the conflicts. Every sum is a whole number below 2^53, so the answer is a proof.
+ * obeys the conflicts and counts the cuts. Every sum is a whole number below 2^53, so the answer is a proof.
  *
  * Where the capacity is large, the table counts in coarser cells, with sizes rounded down. Items that fit a room
  * still fit its cells, so the table stays an upper bound.
@@ -9,16 +9,7 @@
 import type { Search } from '../../../kernel/search.js';
 import { type Demand, liveKinds } from '../packing/demand.js';
 import type { Patterns } from '../packing/patterns.js';
-
-/** What a period must obey besides its capacity. */
-export interface Rules {
-  /** The most room that it may leave unused. */
-  readonly slack: number;
-  /** For each kind, the kinds that it may not share a period with. Naming itself allows one copy. */
-  readonly conflicts: readonly (readonly number[] | undefined)[];
-}
-
-export const NO_RULES: Rules = { slack: Number.POSITIVE_INFINITY, conflicts: [] };
+import { mostCopies, type Rules } from './rules.js';
 
 /** The table is exact up to this capacity for each kind, and up to this size in all. Few kinds need little guidance. */
 const EXACT_CELLS_PER_KIND = 400;
@@ -44,6 +35,9 @@ export class Pricer {
   /** Places and copies, in pairs. */
   private readonly path: Int32Array;
   private readonly bestPath: Int32Array;
+  /** For each cut, its weight and the items of its kinds on the path. */
+  private cutWeight: Float64Array = new Float64Array(0);
+  private held: Int32Array = new Int32Array(0);
   private bestLength = 0;
   private best = 0;
   private steps = 0;
@@ -52,6 +46,7 @@ export class Pricer {
     private readonly demand: Demand,
     private readonly rules: Rules,
     private readonly search: Search,
+    private readonly cutsOf: readonly (readonly number[] | undefined)[] = [],
   ) {
     const { size, count, capacity } = demand;
     this.kinds = liveKinds(demand);
@@ -76,10 +71,15 @@ export class Pricer {
     search.tick(this.table.length / 2);
   }
 
+  /** The weights of the kinds, and then of the cuts. */
   setWeights(weights: Float64Array): void {
     const { table, width, cell } = this;
+    this.cutWeight = weights.subarray(this.demand.count.length);
+    this.held = new Int32Array(this.cutWeight.length);
     for (let at = this.kinds.length - 1; at >= 0; at--) {
-      const weight = weights[this.kinds[at]];
+      // The table credits every item with its cuts' weights. The search takes back every second credit.
+      let weight = weights[this.kinds[at]];
+      for (const cut of this.cutsOf[this.kinds[at]] ?? []) weight += this.cutWeight[cut];
       this.weight[at] = weight;
       this.density[at] = Math.max(this.density[at + 1], (weight / this.size[at]) * (1 + 4 * Number.EPSILON));
       const row = at * width;
@@ -150,7 +150,7 @@ export class Pricer {
     for (let copies = Math.min(this.most[at], Math.floor(room / size[at])); copies > 0; copies--) {
       if (++this.steps > this.patience) break;
       const left = room - copies * size[at];
-      const worth = value + copies * this.weight[at];
+      const worth = value + copies * this.weight[at] - this.hold(at, copies);
       path[length + 1] = copies;
       if (worth > this.best && left <= this.rules.slack) {
         this.best = worth;
@@ -161,8 +161,21 @@ export class Pricer {
         if (worth + this.bound(next, left) <= this.best || this.steps > this.patience) break;
         if (blocked[kinds[next]] === 0) this.take(next, left, worth, length + 2);
       }
+      this.hold(at, -copies);
     }
     if (conflicts) for (const kind of conflicts) blocked[kind]--;
+  }
+
+  /** Counts items into their cuts, or out again, and returns the credit that the cuts take back. */
+  private hold(at: number, copies: number): number {
+    const cuts = this.cutsOf[this.kinds[at]];
+    let excess = 0;
+    for (let i = 0; cuts && i < cuts.length; i++) {
+      const before = this.held[cuts[i]];
+      this.held[cuts[i]] += copies;
+      excess += this.cutWeight[cuts[i]] * (((before + copies) >> 1) - (before >> 1));
+    }
+    return excess;
   }
 
   private firstToFit(from: number, room: number): number {
@@ -174,9 +187,4 @@ export class Pricer {
     }
     return low;
   }
-}
-
-/** The most items of one kind that a period can hold. */
-export function mostCopies({ size, count, capacity }: Demand, { conflicts }: Rules, kind: number): number {
-  return conflicts[kind]?.includes(kind) ? 1 : Math.min(count[kind], Math.floor(capacity / size[kind]));
 }

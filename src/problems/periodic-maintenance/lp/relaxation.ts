@@ -9,8 +9,10 @@ import { sum } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
 import type { Demand, Question } from '../packing/demand.js';
 import { Patterns } from '../packing/patterns.js';
+import { type Cut, CutRows } from './cuts.js';
 import type { MasterFactory } from './master.js';
-import { mostCopies, NO_RULES, Pricer, type Rules } from './pricing.js';
+import { Pricer } from './pricing.js';
+import { mostCopies, NO_RULES, type Rules } from './rules.js';
 
 export interface Relaxation {
   /** The patterns in use, with their fractional uses, and some that nearly are. */
@@ -19,6 +21,8 @@ export interface Relaxation {
   readonly periods: number;
   /** The whole weights that gave the best bound. */
   readonly weights: Float64Array;
+  /** The cuts given, those that had some weight at the end first. */
+  readonly cuts: readonly Cut[];
   /** Proven: the items do not fit the question's periods under the rules. */
   readonly refuted: boolean;
   /** No better pattern was found. */
@@ -32,6 +36,7 @@ export interface Setting {
 
 export interface Options {
   readonly rules?: Rules;
+  readonly cuts?: readonly Cut[];
   /** End as soon as the question is refuted. */
   readonly untilRefuted?: boolean;
   /** End when the search's work reaches this. */
@@ -47,49 +52,58 @@ const MOST_PATIENCE = 200_000;
 /** A use this close to a whole number is taken for it. */
 export const WHOLE_USE = 1e-4;
 
-export function totalWeight({ count }: Demand, weights: Float64Array): number {
+export function totalWeight({ count }: Pick<Demand, 'count'>, weights: Float64Array): number {
   return count.reduce((total, items, kind) => total + items * weights[kind], 0);
 }
 
 /** `seeds` must obey the capacity and the conflicts. */
 export function relax(question: Question, seeds: Patterns, setting: Setting, options: Options = {}): Relaxation {
   const { search, createMaster } = setting;
-  const { rules = NO_RULES, untilRefuted = false, until = Number.POSITIVE_INFINITY } = options;
+  const { rules = NO_RULES, cuts = [], untilRefuted = false, until = Number.POSITIVE_INFINITY } = options;
   const { count } = question;
-  // No weight is above the scale, so the weight of all the items stays below 2^53.
-  const scale = Math.floor(2 ** 52 / Math.max(4096, sum(count)));
+  const rows = new CutRows(question, cuts);
+  // No weight is above the scale, so the weight of all the items, each credited with its cuts, stays below 2^53.
+  const scale = Math.floor(2 ** 52 / Math.max(4096, sum(count) + 2 * sum(rows.count.subarray(count.length))));
   const price = Math.floor(scale * (1 + WORTHWHILE));
   return search.memory.scoped(() => {
     const patterns = new Patterns(search.memory);
-    for (let kind = 0; kind < count.length; kind++) {
-      patterns.put(kind, count[kind] > 0 ? mostCopies(question, rules, kind) : 1);
+    for (let kind = 0; kind < rows.count.length; kind++) {
+      patterns.put(kind, kind < count.length && count[kind] > 0 ? mostCopies(question, rules, kind) : 1);
       patterns.end(0);
     }
-    for (let seed = 0; seed < seeds.length; seed++) patterns.copy(seeds, seed, seeds.uses[seed], count);
+    rows.append(patterns, seeds);
     search.tick(500 * count.length + 20 * seeds.start[seeds.length]);
-    const pricer = new Pricer(question, rules, search);
-    const master = createMaster(count, patterns);
+    const pricer = new Pricer(question, rules, search, rows.cutsOf);
+    const master = createMaster(rows.count, patterns);
     try {
       let weights: Float64Array = question.size.map((size) => Math.floor((size / question.capacity) * scale));
       let bound = totalWeight(question, weights) / scale;
       let refuted = false;
       for (;;) {
         const duals = master.solve().map((dual) => (dual > 0 ? Math.floor(Math.min(dual, 1) * scale) : 0));
-        const total = totalWeight(question, duals);
+        const total = totalWeight(rows, duals);
         const periods = total / scale;
-        const known = patterns.length;
         let solved = periods - bound < CONVERGED;
         if (!solved) pricer.setWeights(duals);
         while (!solved) {
-          const most = pricer.price(question.capacity, price, patterns);
+          const found = new Patterns();
+          const most = pricer.price(question.capacity, price, found);
+          rows.append(patterns, found);
           refuted ||= total > question.periods * most;
           if (total / most > bound) [bound, weights] = [total / most, duals];
-          if (patterns.length > known) break;
+          if (found.length > 0) break;
           if (most > price && pricer.patience < MOST_PATIENCE) pricer.patience *= 10;
           else solved = true;
         }
         if (solved || (refuted && untilRefuted) || search.work > until) {
-          return { patterns: cheapest(patterns, duals, count), periods, weights, refuted, solved };
+          return {
+            patterns: cheapest(patterns, duals, count),
+            cuts: rows.ranked(duals),
+            periods,
+            weights,
+            refuted,
+            solved,
+          };
         }
       }
     } finally {
@@ -104,10 +118,13 @@ function cheapest(patterns: Patterns, weights: Float64Array, count: Int32Array):
   let others = KEEP * count.reduce((live, items) => live + Math.sign(items), 0);
   const least = worth.slice(count.length).sort().at(-Math.ceil(others)) ?? 0;
   const kept = new Patterns();
+  // A limit of no copies leaves the cuts out.
+  const real = new Int32Array(weights.length);
+  real.set(count);
   for (let pattern = 0; pattern < patterns.length; pattern++) {
     const uses = patterns.uses[pattern];
-    if (uses > 0) kept.copy(patterns, pattern, uses);
-    else if (pattern >= count.length && worth[pattern] >= least && others-- > 0) kept.copy(patterns, pattern, 0);
+    if (uses > 0) kept.copy(patterns, pattern, uses, real);
+    else if (pattern >= count.length && worth[pattern] >= least && others-- > 0) kept.copy(patterns, pattern, 0, real);
   }
   return kept;
 }

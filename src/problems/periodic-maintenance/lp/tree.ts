@@ -1,5 +1,5 @@
 /**
- * Branch and price: an exact answer to one question. A branch is dropped only when whole weights refute it, and any
+ * Branch, cut and price: an exact answer to one question. A branch is dropped only when whole weights refute it, and any
  * other branch is split, so poor duals cost time but never the proof. The search can pause and go on.
  *
  * It works in excursions. Each starts at the open node with the fewest detours, as an early mistake is the costliest,
@@ -11,19 +11,26 @@ import type { Answer } from '../packing/completion.js';
 import { type Question, slackOf } from '../packing/demand.js';
 import { Patterns } from '../packing/patterns.js';
 import { Branch, type Decision } from './branch.js';
+import type { Cut } from './cuts.js';
 import { Rounding } from './dive.js';
 import { PairChooser } from './pairs.js';
-import { relax, type Setting } from './relaxation.js';
+import { type Relaxation, relax, type Setting } from './relaxation.js';
+import { brokenCuts } from './separation.js';
 
 interface Node {
   readonly decision: Decision | undefined;
   readonly seeds: Patterns;
+  readonly cuts: readonly Cut[];
   /** How many decisions on the way here kept a pair apart. */
   readonly detours: number;
 }
 
 /** With more open nodes than this, or half the memory gone, the search stays depth first. */
 const MOST_OPEN = 2000;
+/** How often a node is solved again with more cuts. */
+const CUT_ROUNDS = { root: 8, other: 2 };
+const CUTS_PER_ROUND = 10;
+const MOST_CUTS = 40;
 
 export class Tree {
   private readonly open: Node[] = [];
@@ -43,7 +50,7 @@ export class Tree {
     this.slack = slackOf(question);
     this.bold = search.random.next() < 0.5;
     search.tick(4 * sum(question.count));
-    if (this.slack >= 0) this.push({ decision: undefined, seeds, detours: 0 });
+    if (this.slack >= 0) this.push({ decision: undefined, seeds, cuts: [], detours: 0 });
   }
 
   run(setting: Setting, until: number): Answer {
@@ -83,11 +90,11 @@ export class Tree {
   }
 
   /** Refutes the node, splits it, or returns an answer to the question. */
-  private expand({ decision, seeds, detours }: Node, setting: Setting): Patterns | undefined {
+  private expand(node: Node, setting: Setting): Patterns | undefined {
+    const { decision, detours } = node;
     const branch = new Branch(this.question, decision);
-    const { question, conflicts } = branch;
-    const rules = { slack: this.slack, conflicts };
-    const { patterns, refuted } = relax(question, branch.inherit(seeds), setting, { rules, untilRefuted: true });
+    const { question } = branch;
+    const { patterns, cuts, refuted } = this.relaxWithCuts(branch, node, setting);
     if (refuted) {
       if (decision) this.pairs.noteDeadEnd(branch, decision);
       this.plunging = false;
@@ -98,9 +105,30 @@ export class Tree {
     if (rounding.finish(this.search)) return branch.unmerge(rounding.fixed);
     const pair = this.pairs.choose(branch, patterns, this.bold);
     if (!pair) return sum(question.count) <= question.periods ? branch.unmerge(apart(question)) : undefined;
-    this.push({ decision: { ...pair, together: false, before: decision }, seeds: patterns, detours: detours + 1 });
-    this.push({ decision: { ...pair, together: true, before: decision }, seeds: patterns, detours });
+    this.push({
+      decision: { ...pair, together: false, before: decision },
+      seeds: patterns,
+      cuts,
+      detours: detours + 1,
+    });
+    this.push({ decision: { ...pair, together: true, before: decision }, seeds: patterns, cuts, detours });
     return undefined;
+  }
+
+  /** The cuts that the last round finds are left for the children. */
+  private relaxWithCuts(branch: Branch, node: Node, setting: Setting): Relaxation {
+    const { question, conflicts } = branch;
+    const rules = { slack: this.slack, conflicts };
+    let seeds = branch.inherit(node.seeds);
+    let cuts = node.cuts.filter((cut) => cut.every((kind) => question.count[kind] === 1));
+    for (let rounds = node.decision ? CUT_ROUNDS.other : CUT_ROUNDS.root; ; rounds--) {
+      const relaxation = relax(question, seeds, setting, { rules, cuts, untilRefuted: true });
+      if (relaxation.refuted) return relaxation;
+      const added = brokenCuts(question, relaxation.patterns, CUTS_PER_ROUND);
+      seeds = relaxation.patterns;
+      cuts = [...added, ...relaxation.cuts].slice(0, MOST_CUTS);
+      if (added.length === 0 || rounds === 0) return { ...relaxation, cuts };
+    }
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Search } from '../../../kernel/search.js';
 import type { Finish } from '../jobs.js';
 import type { Demand } from '../packing/demand.js';
-import { NO_RULES, Pricer } from './pricing.js';
+import { Pricer } from './pricing.js';
 import { totalWeight } from './relaxation.js';
+import { NO_RULES } from './rules.js';
 
 const PATIENCE = 100_000;
 
