@@ -13,8 +13,8 @@ import { Jobs } from './jobs.js';
 
 /** Up to this many jobs the exact search can finish on rough prices. */
 const FEW_JOBS = 24;
-/** Up to this many it can finish whatever their sizes. */
-const FEWEST_TO_SPLIT = 16;
+/** Up to this many it can finish whatever their sizes, so giants need no search of their own. */
+const VERY_FEW_JOBS = 16;
 /** From this many, a priced bound is too slow to be the first one. */
 const MANY_JOBS = 300;
 /** Work for each job: that of a short annealing run, and that after which annealing has little left to find. */
@@ -37,14 +37,15 @@ export function fullAuto(instance: WearInstance, orders: Orders, search: Search,
   let solvedGiants = 0;
   for (let effort = count * Math.min(40 * count, 4000); !search.closed; effort *= 2) {
     improvePlan(jobs, search, ANNEALING_SHARE * effort);
-    const giants = count > FEWEST_TO_SPLIT ? countGiants(instance, orders, search.value - search.bound) : 0;
-    if (giants > solvedGiants && boundByGiants(instance, orders, search, solver, giants, 2 * effort))
+    const giants = count > VERY_FEW_JOBS ? countGiants(instance, orders, search.value - search.bound) : 0;
+    if (giants > solvedGiants && boundByGiants(instance, orders, search, solver, giants, 2 * effort)) {
       solvedGiants = giants;
+    }
     bounding.improve(count <= FEW_JOBS ? effort / 2 : effort);
-    const guide = !search.closed && (count <= FEW_JOBS || bounding.isSharp) ? bounding.guide() : undefined;
+    const guide = !search.closed && (count <= FEW_JOBS || bounding.hasRealBatches) ? bounding.guide() : undefined;
     if (guide !== undefined) {
       exact ??= new ExactSearch(jobs, search);
-      deepen(exact, guide, instance, search, effort);
+      deepen(exact, guide, instance, search, bounding.branchingLeads ? effort / 8 : effort);
     } else if (bounding.lacksMemory && effort > LONG_RUN * count) throw new SearchStopped('memoryLimit');
   }
 }
@@ -54,13 +55,9 @@ function improvePlan(jobs: Jobs, search: Search, effort: number): void {
   const short = SHORT_RUN * jobs.count;
   const quickRuns = Math.floor(effort / 2 / short);
   const slow = effort - quickRuns * short;
-  anneal(
-    jobs,
-    search,
-    bestPlan(search),
-    Math.max(MILDEST, Math.min(HOTTEST, (slow / short / 10) * Math.max(1, 100 / jobs.count))),
-    slow,
-  );
+  // A run may start as hot as it has time to cool from. Few jobs need less time each.
+  const affordable = (slow / short / 10) * Math.max(1, 100 / jobs.count);
+  anneal(jobs, search, bestPlan(search), Math.max(MILDEST, Math.min(HOTTEST, affordable)), slow);
   for (let run = 0; run < quickRuns; run++) {
     anneal(jobs, search, bestPlan(search), HOTTEST * (MILDEST / HOTTEST) ** (search.random.next() ** 2), short);
   }

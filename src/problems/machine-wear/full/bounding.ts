@@ -8,6 +8,7 @@ import { Bundle } from './bundle.js';
 import type { Guide } from './exact.js';
 import type { Jobs } from './jobs.js';
 import { tableLength } from './picker.js';
+import { PlaceTable } from './place-table.js';
 import { Relaxation } from './relaxation.js';
 
 const FINEST_STEP = 0.5;
@@ -40,10 +41,12 @@ export class Bounding {
     private readonly search: Search,
   ) {}
 
-  /** Whether the bound from real batches is in use, and not behind that from branching. */
-  get isSharp(): boolean {
-    const { batchPath, ascent, branching } = this;
-    return batchPath !== undefined && ascent !== undefined && ascent.bound >= (branching?.bound ?? 0);
+  get hasRealBatches(): boolean {
+    return this.batchPath !== undefined;
+  }
+
+  get branchingLeads(): boolean {
+    return this.branching !== undefined && this.branching.bound > (this.ascent?.bound ?? 0);
   }
 
   /** Works on the bound for about this long, or until it has nothing more to give. */
@@ -51,7 +54,7 @@ export class Bounding {
     const { jobs, search } = this;
     const branches = jobs.typicalBatch >= LONG_BATCH && jobs.count >= FEWEST_TO_BRANCH;
     // Once both are under way, the one in the lead gets most of the effort.
-    const shared = this.isSharp ? 0.75 : 0.2;
+    const shared = this.hasRealBatches && !this.branchingLeads ? 0.75 : 0.2;
     const share = branches && this.relaxedPrices !== undefined ? shared : 1;
     this.ascend(share * effort);
     const { relaxation, relaxedPrices } = this;
@@ -105,10 +108,10 @@ export class Bounding {
     const { jobs, search, relaxation } = this;
     const besides = relaxation ? 0 : Bundle.bytes(jobs.count);
     let step = Math.max(FINEST_STEP, 2 ** Math.floor(Math.log2(wanted)));
-    while (step <= coarsest && !this.fits(Relaxation.needs(jobs, step).bytes + besides)) step *= 2;
-    if (step > coarsest || Relaxation.needs(jobs, step).work > effort) return false;
+    while (step <= coarsest && !this.fits(PlaceTable.needs(jobs, step).bytes + besides)) step *= 2;
+    if (step > coarsest || PlaceTable.needs(jobs, step).work > effort) return false;
     this.relaxation = new Relaxation(jobs, search, step);
-    if (relaxation) search.memory.release(Relaxation.needs(jobs, relaxation.step).bytes);
+    if (relaxation) search.memory.release(PlaceTable.needs(jobs, relaxation.step).bytes);
     return true;
   }
 

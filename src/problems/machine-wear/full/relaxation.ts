@@ -11,6 +11,7 @@
 import type { Search } from '../../../kernel/search.js';
 import { roundingMargin } from '../bounds.js';
 import type { Jobs } from './jobs.js';
+import { PlaceTable } from './place-table.js';
 
 /** Whether some maintenance has from `low` to `high` jobs after it. */
 export interface CutRule {
@@ -35,16 +36,7 @@ export class Relaxation implements Priced {
   row = 0;
   /** The nodes of the last cheapest path, between its ends. */
   cuts: number[] = [];
-  private readonly rows: number;
-  private readonly band: number;
-  /** For each t and each place in its band: the sum of the least costs up to that place, and the job that it takes. */
-  private readonly sums: Float64Array;
-  private readonly taken: Int32Array;
-  /** Where place 0 of each row would be. */
-  private readonly origin: Int32Array;
-  private readonly hull: Int32Array;
-  private readonly hullFrom: Float64Array;
-  private readonly intercept: Float64Array;
+  private readonly table: PlaceTable;
   private readonly cutBefore: Int32Array;
   /** For each node, the fewest jobs that may be left after its batch. */
   private readonly lowestCut: Int32Array;
@@ -56,24 +48,11 @@ export class Relaxation implements Priced {
     readonly step: number,
   ) {
     const { count } = jobs;
-    ({ rows: this.rows, band: this.band } = Relaxation.needs(jobs, step));
-    this.sums = search.memory.allocate(Float64Array, this.rows * this.band);
-    this.taken = search.memory.allocate(Int32Array, this.rows * this.band);
-    this.origin = new Int32Array(this.rows).map((_, row) => row * this.band - this.lowestPlace(row));
-    this.hull = new Int32Array(count);
-    this.hullFrom = new Float64Array(count);
-    this.intercept = new Float64Array(count);
+    this.table = new PlaceTable(jobs, search, step);
     this.toGo = new Float64Array(count + 2);
     this.cutBefore = new Int32Array(count + 2);
     this.lowestCut = new Int32Array(count + 2);
     this.restrict([]);
-  }
-
-  /** The shape of the table for a step, its size, and about the work of one solve. μ goes up to twice the longest batch. */
-  static needs({ count, longestBatch }: Jobs, step: number): Record<'rows' | 'band' | 'bytes' | 'work', number> {
-    const rows = Math.ceil((count + 2 * longestBatch) / step) + 2;
-    const band = Math.min(count, 3 * (longestBatch + Math.ceil(step))) + 1;
-    return { rows, band, bytes: 12 * rows * band, work: rows * (3 * count + band) + 4 * count * longestBatch };
   }
 
   solve(prices: Float64Array, uses: Float64Array): number {
@@ -116,10 +95,10 @@ export class Relaxation implements Priced {
   /** Makes `batchBound` and `margin` hold for these prices. */
   price(prices: Float64Array): void {
     const { count, time, instance } = this.jobs;
-    for (let row = 0; row < this.rows; row++) this.tabulate(row, prices);
+    this.table.tabulate(prices);
     let largest = 0;
     for (let job = 0; job < count; job++) largest = Math.max(largest, Math.abs(prices[job]) + count * time[job]);
-    const dearest = 2 * this.rows * this.step * instance.restoreTime * instance.maxLevel;
+    const dearest = 2 * this.table.rows * this.step * instance.restoreTime * instance.maxLevel;
     this.margin = roundingMargin(instance, 4 * count * (largest + dearest));
   }
 
@@ -158,8 +137,7 @@ export class Relaxation implements Priced {
   }
 
   private cost(row: number, after: number, top: number, capacity: number): number {
-    const origin = this.origin[row];
-    return this.sums[origin + top] - this.sums[origin + after] - (row * this.step - after) * capacity;
+    return this.table.sum(row, after, top) - (row * this.step - after) * capacity;
   }
 
   /** Mixes the choices at the best t and the next so that they just fill the batch, as the best real t would. */
@@ -169,57 +147,15 @@ export class Relaxation implements Priced {
     this.row = (after + top) / 2 / this.step;
     this.batchBound(after, node, Number.POSITIVE_INFINITY);
     const row = Math.ceil(this.row);
-    const room = this.jobs.levelAt(node) - this.wearTaken(row, after, top);
+    const room = this.jobs.levelAt(node) - this.table.wearTaken(row, after, top);
     const next = room < 0 ? row + 1 : row - 1;
     const mu = row * this.step - after;
     const most = room < 0 ? Number(mu + this.step <= 2 * longestBatch) : Math.min(1, mu / this.step);
-    const change = most > 0 ? this.wearTaken(next, after, top) - this.wearTaken(row, after, top) : 0;
+    const change = most > 0 ? this.table.wearTaken(next, after, top) - this.table.wearTaken(row, after, top) : 0;
     const share = room * change > 0 ? Math.min(most, room / change) : 0;
     for (let place = after + 1; place <= top; place++) {
-      uses[this.taken[this.origin[row] + place]] += 1 - share;
-      if (share > 0) uses[this.taken[this.origin[next] + place]] += share;
-    }
-  }
-
-  private wearTaken(row: number, after: number, top: number): number {
-    let total = 0;
-    for (let place = after + 1; place <= top; place++) total += this.jobs.wear[this.taken[this.origin[row] + place]];
-    return total;
-  }
-
-  private lowestPlace(row: number): number {
-    const { count, longestBatch } = this.jobs;
-    return Math.max(0, Math.min(count + 1 - this.band, Math.floor((row - 1) * this.step) - 2 * longestBatch));
-  }
-
-  /** For each t the jobs are lines in k of falling slope, so one pass finds their lower envelope. */
-  private tabulate(row: number, prices: Float64Array): void {
-    const { hull, hullFrom, intercept, sums, taken } = this;
-    const { count, time, restore } = this.jobs;
-    this.search.tick(3 * count + this.band);
-    const t = row * this.step;
-    const low = this.lowestPlace(row);
-    const high = low + this.band - 1;
-    let size = 0;
-    for (let job = 0; job < count; job++) {
-      const value = t * restore[job] - prices[job];
-      let from = low;
-      for (; size > 0; size--) {
-        const crossing = (value - intercept[size - 1]) / (time[hull[size - 1]] - time[job]);
-        if (crossing <= hullFrom[size - 1]) continue;
-        from = crossing;
-        break;
-      }
-      // Equal lines cross at NaN, and are left out too.
-      if (!(from < high)) continue;
-      hull[size] = job;
-      hullFrom[size] = from;
-      intercept[size++] = value;
-    }
-    for (let place = low + 1, line = 0, at = this.origin[row] + place; place <= high; place++, at++) {
-      while (line + 1 < size && hullFrom[line + 1] <= place) line++;
-      taken[at] = hull[line];
-      sums[at] = sums[at - 1] + (place * time[hull[line]] + intercept[line]);
+      uses[this.table.job(row, place)] += 1 - share;
+      if (share > 0) uses[this.table.job(next, place)] += share;
     }
   }
 }
