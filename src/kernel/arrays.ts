@@ -22,7 +22,7 @@ export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
 }
 
-const RADIX_FROM = 512;
+const RADIX_FROM = 200;
 const RADIX = 1 << 11;
 
 /**
@@ -31,7 +31,19 @@ const RADIX = 1 << 11;
  */
 export function sortedBy(keys: ArrayLike<number>, items: Int32Array = indices(keys.length)): Int32Array {
   if (items.length >= RADIX_FROM) return radixSorted(keys, items);
-  return items.slice().sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : 0));
+  return insertionSorted(keys, items);
+}
+
+/** For few items this beats the built-in sort, which calls back for every comparison. */
+function insertionSorted(keys: ArrayLike<number>, items: Int32Array): Int32Array {
+  const sorted = new Int32Array(items.length);
+  for (let count = 0; count < items.length; count++) {
+    const key = keys[items[count]];
+    let at = count;
+    for (; at > 0 && keys[sorted[at - 1]] > key; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = items[count];
+  }
+  return sorted;
 }
 
 /** Linear time: the bits of a double, with the sign folded in, order as the double does. */

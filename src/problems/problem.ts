@@ -50,7 +50,7 @@ export interface Problem<Parameters = unknown, I extends Instance = Instance> {
   /** Checks what a schema cannot, and converts to solver units. */
   prepare(parameters: Parameters, intake: Intake): I;
   /** Times any plan, or throws `BrokenRule`. Every reported figure comes from here. */
-  timeline(instance: I, plan: Plan): Timeline;
+  timeline(instance: I, plan: Plan, entries?: Timeline): Timeline;
   /** The best places for maintenance in a fixed order. Absent where the problem has no maintenance. */
   placeMaintenance?(instance: I, order: Int32Array): Plan;
   /** Remarks on a finished schedule whose objective is `value`, in solver units. */

@@ -2,6 +2,7 @@ import type { Plan } from '../kernel/plan.js';
 import { type Claim, Search } from '../kernel/search.js';
 import { SearchStopped, type StopReason } from '../kernel/stop.js';
 import type { Algorithm, Instance, Problem } from './problem.js';
+import { Timeline } from './timeline.js';
 
 /** One search to run. It is plain data, so that it crosses to a worker. */
 export interface Task {
@@ -52,7 +53,7 @@ export function createSearch(problem: Problem, task: Task, hooks: RunHooks = {})
     if (Number.isFinite(search.value)) onProgress?.(outcomeOf(search, 'timeLimit', began));
   };
   return new Search({
-    measure: (plan: Plan): number => problem.timeline(instance, plan).value(instance.objective),
+    measure: (plan: Plan): number => problem.timeline(instance, plan, new Timeline()).value(instance.objective),
     arithmetic: instance,
     epsilon: task.epsilon,
     seed: task.seed,

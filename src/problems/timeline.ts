@@ -1,14 +1,18 @@
+import { sum } from '../kernel/arrays.js';
 import type { Plan } from '../kernel/plan.js';
 import type { ObjectiveName } from './problem.js';
 
 /** Stands in `Timeline.job` for a maintenance. */
 export const MAINTENANCE = -1;
 
+const NO_JOBS = new Int32Array(0);
+const NO_TIMES = new Float64Array(0);
+
 /** A plan's entries in time order, in solver units. */
 export class Timeline {
-  readonly job: Int32Array;
-  readonly start: Float64Array;
-  readonly end: Float64Array;
+  readonly job: Int32Array = NO_JOBS;
+  readonly start: Float64Array = NO_TIMES;
+  readonly end: Float64Array = NO_TIMES;
   /** The machine's level after each entry, in the caller's units, where the problem has one. */
   levelAfter: Float64Array | undefined;
   length = 0;
@@ -18,21 +22,27 @@ export class Timeline {
   maintenanceTime = 0;
   idleTime = 0;
 
-  constructor({ order, maintenanceBefore }: Plan) {
-    let entries = order.length;
-    for (let position = 0; position < order.length; position++) entries += maintenanceBefore[position];
-    const times = new Float64Array(2 * entries);
+  /** With no plan to make room for, it keeps only the totals, which is all that a search needs. */
+  constructor(plan?: Plan) {
+    if (plan === undefined) return;
+    const entries = plan.order.length + sum(plan.maintenanceBefore);
     this.job = new Int32Array(entries);
-    this.start = times.subarray(0, entries);
-    this.end = times.subarray(entries);
+    this.start = new Float64Array(entries);
+    this.end = new Float64Array(entries);
   }
 
   /** Appends an entry and returns its end. */
-  add(job: number, start: number, duration: number): number {
+  add(job: number, start: number, duration: number, levelAfter?: number): number {
     const end = start + duration;
-    this.job[this.length] = job;
-    this.start[this.length] = start;
-    this.end[this.length++] = end;
+    if (this.length < this.job.length) {
+      if (levelAfter !== undefined) {
+        this.levelAfter ??= new Float64Array(this.job.length);
+        this.levelAfter[this.length] = levelAfter;
+      }
+      this.job[this.length] = job;
+      this.start[this.length] = start;
+      this.end[this.length++] = end;
+    }
     if (start > this.makespan) this.idleTime += start - this.makespan;
     this.makespan = end;
     if (job === MAINTENANCE) {

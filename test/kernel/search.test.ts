@@ -93,6 +93,16 @@ test('each improvement is reported once', async () => {
   expect(seen).toEqual([110, 100, 90]);
 });
 
+test('small arrays start as zeros and never overlap', () => {
+  const memory = new MemoryBudget(1e7);
+  const arrays = Array.from({ length: 600 }, (_, i) => {
+    const array = memory.allocate([Uint8Array, Float64Array, Int32Array][i % 3], i);
+    expect(array.some((value) => value !== 0)).toBe(false);
+    return array.fill((i % 200) + 1);
+  });
+  expect(arrays.every((array, i) => array.length === i && array.every((value) => value === (i % 200) + 1))).toBe(true);
+});
+
 test('the memory budget follows growth and scopes', () => {
   const memory = new MemoryBudget(100);
   memory.scoped(() => {

@@ -2,8 +2,11 @@ import type { Plan } from '../../kernel/plan.js';
 import { Timeline } from '../timeline.js';
 import type { BoundedInstance } from './instance.js';
 
-export function timeline({ time, rate, start, window }: BoundedInstance, plan: Plan): Timeline {
-  const entries = new Timeline(plan);
+export function timeline(
+  { time, rate, start, window }: BoundedInstance,
+  plan: Plan,
+  entries: Timeline = new Timeline(plan),
+): Timeline {
   let now = 0;
   // Summed apart from `now`: subtracting a large start would lose digits, and the rates would magnify the loss.
   let overdue = -start;

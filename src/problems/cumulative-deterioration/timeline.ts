@@ -8,13 +8,12 @@ export function duration({ time, factor, rate }: CumulativeInstance, job: number
   return time[job] === 0 ? 0 : time[job] * (factor[job] + rate * done);
 }
 
-export function timeline(instance: CumulativeInstance, plan: Plan): Timeline {
+export function timeline(instance: CumulativeInstance, plan: Plan, entries: Timeline = new Timeline(plan)): Timeline {
   const { time, maintenance, growth } = instance;
   const maintenances = sum(plan.maintenanceBefore);
   if (maintenances !== 1) {
     throw new BrokenRule(undefined, `has ${maintenances} maintenances, but this problem has exactly 1.`);
   }
-  const entries = new Timeline(plan);
   let now = 0;
   let done = 0;
   for (let position = 0; position < plan.order.length; position++) {

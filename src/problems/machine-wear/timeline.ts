@@ -4,18 +4,15 @@ import { BrokenRule, MAINTENANCE, Timeline } from '../timeline.js';
 import type { WearInstance } from './instance.js';
 
 /** A full maintenance restores the maximum level, and a partial one just enough to reach the next maintenance. */
-export function timeline(instance: WearInstance, plan: Plan): Timeline {
+export function timeline(instance: WearInstance, plan: Plan, entries: Timeline = new Timeline(plan)): Timeline {
   const { time, wear, maxLevel, restoreTime, levelScale, mode } = instance;
-  const entries = new Timeline(plan);
-  const levelAfter = new Float64Array(entries.job.length);
   let level = instance.initialLevel;
   let now = 0;
   for (let position = 0; position < plan.order.length; position++) {
     const job = plan.order[position];
     if (plan.maintenanceBefore[position]) {
       const target = mode === 'full' ? maxLevel : Math.max(level, Math.min(maxLevel, batchWear(wear, plan, position)));
-      levelAfter[entries.length] = target / levelScale;
-      now = entries.add(MAINTENANCE, now, (target - level) * restoreTime);
+      now = entries.add(MAINTENANCE, now, (target - level) * restoreTime, target / levelScale);
       level = target;
     }
     if (wear[job] > level) {
@@ -23,10 +20,8 @@ export function timeline(instance: WearInstance, plan: Plan): Timeline {
       throw new BrokenRule(job, `has a wear of ${needs}, but the level is down to ${left} of ${most} by then.`);
     }
     level -= wear[job];
-    levelAfter[entries.length] = level / levelScale;
-    now = entries.add(job, now, time[job]);
+    now = entries.add(job, now, time[job], level / levelScale);
   }
-  entries.levelAfter = levelAfter;
   return entries;
 }
 

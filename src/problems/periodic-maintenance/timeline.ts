@@ -4,8 +4,11 @@ import { BrokenRule, MAINTENANCE, Timeline } from '../timeline.js';
 import type { PeriodicInstance } from './instance.js';
 
 /** A job with a maintenance before it opens the next period. Jobs run back to back from their period's start. */
-export function timeline({ time, period, maintenance, scale }: PeriodicInstance, plan: Plan): Timeline {
-  const entries = new Timeline(plan);
+export function timeline(
+  { time, period, maintenance, scale }: PeriodicInstance,
+  plan: Plan,
+  entries: Timeline = new Timeline(plan),
+): Timeline {
   let closed = 0;
   let load = 0;
   for (let position = 0; position < plan.order.length; position++) {
