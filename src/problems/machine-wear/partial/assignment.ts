@@ -5,6 +5,7 @@
  *
  * Solved by shortest augmenting paths (Jonker and Volgenant): O(n³) at worst, and near O(n²) from a good order.
  */
+import { indices } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
 import { roundingMargin } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
@@ -20,6 +21,8 @@ export class Assignment {
   /** The bound before `margin` is taken off for rounding. */
   readonly value: number;
   readonly margin: number;
+  /** By position: min(k, τ), the weight of a job's maintenance there. */
+  private readonly weight: Float64Array;
 
   /** `tau` is τ, and `start` any order. The nearer that is to the cheapest, the less work is left. */
   constructor(
@@ -29,6 +32,8 @@ export class Assignment {
     start: Int32Array,
   ) {
     const { count } = instance;
+    this.weight = new Float64Array(count);
+    for (let position = 0; position < count; position++) this.weight[position] = Math.min(count - position, tau);
     this.placePrice = new Float64Array(count);
     this.jobPrice = new Float64Array(count);
     this.order = new Int32Array(count).fill(FREE);
@@ -39,12 +44,13 @@ export class Assignment {
       const next = this.cost(later, position) - this.cost(later, position + 1);
       this.placePrice[position] = this.placePrice[position + 1] + (rise + next) / 2;
     }
-    const unplaced = start.filter((job, position) => {
+    const unplaced: number[] = [];
+    for (let position = 0; position < count; position++) {
+      const job = start[position];
       this.reprice(job);
-      if (this.reducedCost(job, position) > 0) return true;
-      this.order[position] = job;
-      return false;
-    });
+      if (this.reducedCost(job, position) > 0) unplaced.push(job);
+      else this.order[position] = job;
+    }
     this.place(unplaced);
 
     const saved = tau * instance.restoreTime * instance.initialLevel;
@@ -65,17 +71,19 @@ export class Assignment {
 
   private cost(job: number, position: number): number {
     const { count, time, wear, restoreTime } = this.instance;
-    const place = count - position;
-    return place * time[job] + Math.min(place, this.tau) * restoreTime * wear[job];
+    return (count - position) * time[job] + this.weight[position] * (restoreTime * wear[job]);
   }
 
   /** Gives a job the highest price that keeps the dual feasible. */
   private reprice(job: number): number {
-    const { placePrice } = this;
-    this.search.tick(placePrice.length);
+    const { placePrice, weight, instance } = this;
+    const { count } = instance;
+    const time = instance.time[job];
+    const restore = instance.restoreTime * instance.wear[job];
+    this.search.tick(count);
     let cheapest = Number.POSITIVE_INFINITY;
-    for (let position = 0; position < placePrice.length; position++) {
-      const cost = this.cost(job, position) - placePrice[position];
+    for (let position = 0; position < count; position++) {
+      const cost = (count - position) * time + weight[position] * restore - placePrice[position];
       if (cost < cheapest) cheapest = cost;
     }
     this.jobPrice[job] = cheapest;
@@ -83,13 +91,13 @@ export class Assignment {
   }
 
   /** Places each job along a shortest path to a free position, found by Dijkstra's method. */
-  private place(jobs: Int32Array): void {
-    const { order, placePrice, search } = this;
+  private place(jobs: readonly number[]): void {
+    const { order, placePrice, weight, instance, search } = this;
     const count = order.length;
     const distance = new Float64Array(count);
     const reachedFrom = new Int32Array(count);
     // The first `open` entries are the positions that the path has not yet settled.
-    const positions = order.map((_, position) => position);
+    const positions = indices(count);
     for (const job of jobs) {
       distance.fill(Number.POSITIVE_INFINITY);
       let open = count;
@@ -98,11 +106,13 @@ export class Assignment {
         search.tick(2 * open);
         const moving = last === FREE ? job : order[last];
         const base = last === FREE ? 0 : distance[last] - this.cost(moving, last) + placePrice[last];
+        const time = instance.time[moving];
+        const restore = instance.restoreTime * instance.wear[moving];
         let nearest = 0;
         let least = Number.POSITIVE_INFINITY;
         for (let i = 0; i < open; i++) {
           const position = positions[i];
-          const through = base + this.cost(moving, position) - placePrice[position];
+          const through = base + (count - position) * time + weight[position] * restore - placePrice[position];
           if (through < distance[position]) {
             distance[position] = through;
             reachedFrom[position] = last;

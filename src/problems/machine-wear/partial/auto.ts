@@ -7,7 +7,7 @@ import { exactPass } from './exact.js';
 import { Split } from './split.js';
 
 /** Up to this many jobs, the assignment costs no more than a first round of the split. */
-const FEW_JOBS = 60;
+const FEW_JOBS = 25;
 
 export function partialAuto(instance: WearInstance, orders: Orders, search: Search): void {
   const { count } = instance;

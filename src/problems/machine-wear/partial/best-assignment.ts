@@ -39,7 +39,9 @@ export function bestAssignment(instance: WearInstance, orders: Orders, search: S
     if (search.closed || tries === MOST_TRIES) return best;
 
     if (rising === undefined || falling === undefined) {
-      tau = count - headLength(instance, order);
+      // The jobs change sides in answer to τ, so the τ that suits this order overshoots the best one.
+      const overshoot = count - headLength(instance, order) - tau;
+      tau += Math.sign(overshoot) * Math.ceil(Math.abs(overshoot) / 2);
       continue;
     }
     const width = falling.tau - rising.tau;
