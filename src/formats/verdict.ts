@@ -14,6 +14,7 @@ export function figure(value: number): string {
 
 /** Rounded up to two digits, so that "at most" stays true. */
 export function gapInWords(ratio: number): string {
+  if (ratio > 100) return 'possibly far above the best possible';
   const percent = Math.max((ratio - 1) * 100, 1e-4);
   const step = 10 ** (Math.floor(Math.log10(percent)) - 1);
   return `at most ${figure(Math.ceil(percent / step - 1e-9) * step)}% above the best possible`;

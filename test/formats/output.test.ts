@@ -109,3 +109,7 @@ test.each([
 ])('a ratio of %d is at most %s above', (ratio, percent) => {
   expect(gapInWords(ratio)).toBe(`at most ${percent} above the best possible`);
 });
+
+test('a ratio too large for a percentage is put in words', () => {
+  expect(gapInWords(1e307)).toBe('possibly far above the best possible');
+});

@@ -59,6 +59,7 @@ test('tidy keeps whole numbers, and cuts others to 15 digits', () => {
     0,
     3.33333333333333e-31,
   ]);
+  expect(tidy(1_000_021_999_999_978 + 0.75)).toBe(1_000_021_999_999_979);
   const property = fc.property(fc.double({ min: 1e-12, max: 1e14, noNaN: true }), (value) => {
     expect(Number(tidy(value).toPrecision(15))).toBe(tidy(value));
     expect(Math.abs(tidy(value) / value - 1)).toBeLessThan(1e-14);

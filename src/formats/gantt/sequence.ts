@@ -50,7 +50,7 @@ function drawRows(bars: readonly Bar[], scale: Scale, top: number): Drawing {
     const y = top + row * step + (step - height) / 2;
     const baseline = y + height / 2 + 4;
     const style = { 'text-anchor': 'end', fill: bar.id === undefined ? PAINT.muted : undefined };
-    const percent = Math.round((100 * bar.lost) / (bar.end - bar.start));
+    const percent = Math.round(100 * (bar.lost / (bar.end - bar.start)));
     const share = bar.lost > 0 ? `${percent < 1 ? '<1' : percent}%` : '';
     return (
       text(LEFT - 8, baseline, fitted(bar.id ?? 'Maintenance', LEFT - 16), style) +
