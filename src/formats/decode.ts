@@ -17,8 +17,8 @@ export function startsWith(bytes: Uint8Array, start: readonly number[]): boolean
 
 /** UTF-16 without a mark shows in its zero bytes, since delimiters and digits are ASCII. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
+  if (!bytes.includes(0)) return undefined;
   const sample = bytes.subarray(0, 2000);
-  if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (zeros(1) > sample.length / 5) return 'utf-16le';
   return zeros(0) > sample.length / 5 ? 'utf-16be' : undefined;

@@ -80,7 +80,11 @@ export function sendSolution(
       chart: include.includes('chart') ? chart() : undefined,
       csv: include.includes('csv') ? csvOf(solution, csvStyle) : undefined,
     };
-    return reply.send(JSON.stringify(extras ? { ...solution, ...extras } : solution));
+    const json = JSON.stringify(extras ? { ...solution, ...extras } : solution);
+    // Under load this writes all the answers of one turn of the event loop together, which costs far less than
+    // waking a client between every two solves.
+    setImmediate(() => reply.send(json));
+    return reply;
   }
   const { status, objective, guarantee, warnings } = solution;
   const figures = [status, objective.value, guarantee.lowerBound, warnings.map(({ code }) => code).join(', ')];

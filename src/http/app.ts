@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { fastifySSE } from '@fastify/sse';
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
+import { destination } from 'pino';
 import { readSettings, type Settings, type SettingsInput } from '../settings.js';
 import { useAccess } from './plugins/access.js';
 import { useBrowserPolicy } from './plugins/browser-policy.js';
@@ -15,6 +16,12 @@ import { pageRoutes } from './routes/page.js';
 import { runRoutes } from './routes/runs.js';
 import { solveRoutes } from './routes/solve.js';
 import { openBackend, Services } from './services.js';
+
+/**
+ * A write for every line would cost more than a small solve, so lines go out in batches, and at exit. If nothing reads
+ * them, those past `maxLength` are dropped and do not pile up.
+ */
+const LOG_BATCHING = { sync: false, minLength: 8192, maxLength: 2 ** 24, periodicFlush: 200 };
 
 /** Builds the service without listening. Settings go by their environment names, and `close` frees its threads. */
 export async function buildApp(input: SettingsInput = {}): Promise<FastifyInstance> {
@@ -45,7 +52,7 @@ function requestIdOf({ headers }: IncomingMessage): string {
 
 function createServer({ LOG_LEVEL, REQUEST_TIMEOUT_MS, MAX_BODY_BYTES, TRUSTED_PROXIES }: Settings): FastifyInstance {
   const app = Fastify({
-    logger: { level: LOG_LEVEL },
+    logger: { level: LOG_LEVEL, stream: destination(LOG_BATCHING) },
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestIdOf,
     trustProxy: TRUSTED_PROXIES > 0 && ((_: string, hop: number): boolean => hop < TRUSTED_PROXIES),

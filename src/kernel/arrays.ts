@@ -1,3 +1,5 @@
+import { zeros } from './zeros.js';
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
@@ -13,7 +15,7 @@ export function largest(values: ArrayLike<number>): number {
 
 /** 0, 1, …, count − 1. */
 export function indices(count: number): Int32Array {
-  const all = new Int32Array(count);
+  const all = zeros(Int32Array, count);
   for (let i = 0; i < count; i++) all[i] = i;
   return all;
 }
@@ -36,7 +38,7 @@ export function sortedBy(keys: ArrayLike<number>, items: Int32Array = indices(ke
 
 /** For few items this beats the built-in sort, which calls back for every comparison. */
 function insertionSorted(keys: ArrayLike<number>, items: Int32Array): Int32Array {
-  const sorted = new Int32Array(items.length);
+  const sorted = zeros(Int32Array, items.length);
   for (let count = 0; count < items.length; count++) {
     const key = keys[items[count]];
     let at = count;
@@ -49,8 +51,8 @@ function insertionSorted(keys: ArrayLike<number>, items: Int32Array): Int32Array
 /** Linear time: the bits of a double, with the sign folded in, order as the double does. */
 function radixSorted(keys: ArrayLike<number>, items: Int32Array): Int32Array {
   const count = items.length;
-  const low = new Int32Array(count);
-  const high = new Int32Array(count);
+  const low = zeros(Int32Array, count);
+  const high = zeros(Int32Array, count);
   const bits = new DataView(new ArrayBuffer(8));
   for (let i = 0; i < count; i++) {
     bits.setFloat64(0, keys[items[i]] + 0); // Adding 0 turns −0 into 0.
@@ -59,8 +61,8 @@ function radixSorted(keys: ArrayLike<number>, items: Int32Array): Int32Array {
     low[i] = bits.getInt32(4) ^ negative;
   }
   let from = indices(count);
-  let to: Int32Array = new Int32Array(count);
-  const starts = new Int32Array(RADIX + 1);
+  let to: Int32Array = zeros(Int32Array, count);
+  const starts = zeros(Int32Array, RADIX + 1);
   for (const word of [low, high]) {
     for (let shift = 0; shift < 32; shift += 11) {
       if (distribute(word, shift, from, to, starts)) [from, to] = [to, from];

@@ -1,4 +1,5 @@
 import { largest } from './arrays.js';
+import { zeros } from './zeros.js';
 
 /** Numbers as whole steps, so that "does it fit" is decided exactly. */
 export interface Grid {
@@ -40,19 +41,21 @@ function commonDenominator(values: Float64Array, finest: number): number | undef
  */
 export function toGrid(values: Float64Array): Grid {
   const finest = Math.min(FINEST, Math.floor(Number.MAX_SAFE_INTEGER / Math.max(1, largest(values))));
-  const at = (scale: number, firstRounded: number): Grid => ({
-    scale,
-    steps: values.map((value) => toSteps(value, scale)),
-    firstRounded,
-  });
   for (let power = 1; ; power *= 10) {
-    const miss = values.findIndex((value) => !isOnGrid(value, power));
-    if (miss < 0) return at(power, -1);
+    let miss = 0;
+    while (miss < values.length && isOnGrid(values[miss], power)) miss++;
+    if (miss === values.length) return gridAt(values, power, -1);
     if (power * 10 > finest) {
       const denominator = commonDenominator(values, finest);
-      return denominator === undefined ? at(power, miss) : at(denominator, -1);
+      return denominator === undefined ? gridAt(values, power, miss) : gridAt(values, denominator, -1);
     }
   }
+}
+
+function gridAt(values: Float64Array, scale: number, firstRounded: number): Grid {
+  const steps = zeros(Float64Array, values.length);
+  for (let i = 0; i < values.length; i++) steps[i] = toSteps(values[i], scale);
+  return { scale, steps, firstRounded };
 }
 
 /** Scales the whole part and the fraction apart, as their joint product can be off by a step near 2^53. */

@@ -1,29 +1,5 @@
 import { SearchStopped } from './stop.js';
-
-type TypedArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Int8Array | Uint8Array;
-
-interface TypedArrayType<T extends TypedArray> {
-  new (length: number): T;
-  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
-
-const SLAB_BYTES = 65_536;
-const MOST_FROM_SLAB = 4096;
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-/**
- * A buffer of its own costs an array about a microsecond, which adds up to most of a small solve. So small arrays are
- * cut from a shared one. No part of it is handed out twice, so each starts as zeros.
- */
-function cutFromSlab<T extends TypedArray>(type: TypedArrayType<T>, length: number): T {
-  const bytes = 8 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 8);
-  if (slabUsed + bytes > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
-  const array = new type(slab, slabUsed, length);
-  slabUsed += bytes;
-  return array;
-}
+import { type TypedArray, type TypedArrayType, zeros } from './zeros.js';
 
 /**
  * The bytes one solve may hold. A worker's heap limit does not cover typed arrays, and running out of heap ends the
@@ -54,7 +30,7 @@ export class MemoryBudget {
   allocate<T extends TypedArray>(type: TypedArrayType<T>, length: number): T {
     this.charge(length * type.BYTES_PER_ELEMENT);
     try {
-      return length * type.BYTES_PER_ELEMENT <= MOST_FROM_SLAB ? cutFromSlab(type, length) : new type(length);
+      return zeros(type, length);
     } catch {
       throw new SearchStopped('memoryLimit');
     }

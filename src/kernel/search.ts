@@ -1,5 +1,5 @@
 import { MemoryBudget } from './memory.js';
-import type { Plan } from './plan.js';
+import { copyOf, type Plan } from './plan.js';
 import { Random } from './random.js';
 import { SearchStopped } from './stop.js';
 
@@ -106,7 +106,7 @@ export class Search {
   offer(plan: Plan): number {
     const value = this.settings.measure(plan);
     if (this.plan === undefined || value < this.value) {
-      this.plan = { order: plan.order.slice(), maintenanceBefore: plan.maintenanceBefore.slice() };
+      this.plan = copyOf(plan);
       this.value = value;
       this.changed();
     }

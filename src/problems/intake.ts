@@ -1,5 +1,7 @@
+import { largest } from '../kernel/arrays.js';
 import { type FieldError, impossible, inputError, type Warning } from '../kernel/errors.js';
 import { toGrid } from '../kernel/grid.js';
+import { zeros } from '../kernel/zeros.js';
 import type { JobInput, JobList } from './jobs.js';
 
 /** A job field and some parameters on one grid. */
@@ -24,23 +26,25 @@ export class Intake {
 
   /** One number for each job, as given. */
   column(field: string, fallback = 0): Float64Array {
-    const values = new Float64Array(this.count);
+    return this.fill(zeros(Float64Array, this.count), field, fallback);
+  }
+
+  private fill(values: Float64Array, field: string, fallback: number): Float64Array {
     const { source } = this.list;
-    for (let job = 0; job < values.length; job++) values[job] = Number(this.given[source[job]][field] ?? fallback);
+    for (let job = 0; job < source.length; job++) values[job] = Number(this.given[source[job]][field] ?? fallback);
     return values;
   }
 
   /** Puts a job field and the parameters that share its unit on one integer grid, and warns if that rounds any. */
   grid<Name extends string>(field: string, parameters: Record<Name, number>): Gridded<Name> {
     const names = Object.keys(parameters) as Name[];
-    const values = new Float64Array(this.count + names.length);
-    values.set(this.column(field));
+    const values = this.fill(zeros(Float64Array, this.count + names.length), field, 0);
     for (const [i, name] of names.entries()) values[this.count + i] = parameters[name];
     const nameOf = (i: number): string => (i < this.count ? field : names[i - this.count]);
     const pointerOf = (i: number): string => (i < this.count ? this.pointer(i, field) : `/${nameOf(i)}`);
 
-    const huge = values.findIndex((value) => value > Number.MAX_SAFE_INTEGER);
-    if (huge >= 0) {
+    if (largest(values) > Number.MAX_SAFE_INTEGER) {
+      const huge = values.findIndex((value) => value > Number.MAX_SAFE_INTEGER);
       const message = `${nameOf(huge)} is ${values[huge]}, above ${Number.MAX_SAFE_INTEGER}, the most that can be counted exactly. Use a larger unit.`;
       throw impossible('number-too-large', pointerOf(huge), message);
     }

@@ -1,4 +1,5 @@
 import { type FieldError, inputError } from '../kernel/errors.js';
+import { zeros } from '../kernel/zeros.js';
 
 /** A job as the caller wrote it, already checked against the schema. */
 export interface JobInput {
@@ -27,8 +28,8 @@ export function expandJobs(jobs: readonly JobInput[], maxJobs: number): JobList 
   const count = jobs.reduce((total, job) => total + (job.quantity ?? 1), 0);
   refuseTooMany(count, maxJobs);
   const ids: string[] = [];
-  const source = new Int32Array(count);
-  const unit = new Int32Array(count);
+  const source = zeros(Int32Array, count);
+  const unit = zeros(Int32Array, count);
   jobs.forEach(({ id, quantity = 1 }, index) => {
     const name = String(id ?? index + 1);
     for (let copy = 1; copy <= quantity; copy++) {

@@ -4,6 +4,9 @@ import { SearchStopped, type StopReason } from '../kernel/stop.js';
 import type { Algorithm, Instance, Problem } from './problem.js';
 import { Timeline } from './timeline.js';
 
+/** Most small searches end sooner, and a report would cost them as much as the search. */
+const FIRST_REPORT_MS = 5;
+
 /** One search to run. It is plain data, so that it crosses to a worker. */
 export interface Task {
   readonly problem: string;
@@ -46,7 +49,7 @@ export function createSearch(problem: Problem, task: Task, hooks: RunHooks = {})
   const { instance } = task;
   const { onProgress, progressEveryMs = 0 } = hooks;
   const began = performance.now();
-  let reported = { revision: 0, at: Number.NEGATIVE_INFINITY };
+  let reported = { revision: 0, at: began + Math.min(0, FIRST_REPORT_MS - progressEveryMs) };
   const onPoll = (search: Search): void => {
     if (search.revision === reported.revision || performance.now() - reported.at < progressEveryMs) return;
     reported = { revision: search.revision, at: performance.now() };

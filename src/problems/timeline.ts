@@ -1,5 +1,6 @@
 import { sum } from '../kernel/arrays.js';
 import type { Plan } from '../kernel/plan.js';
+import { zeros } from '../kernel/zeros.js';
 import type { ObjectiveName } from './problem.js';
 
 /** Stands in `Timeline.job` for a maintenance. */
@@ -26,9 +27,9 @@ export class Timeline {
   constructor(plan?: Plan) {
     if (plan === undefined) return;
     const entries = plan.order.length + sum(plan.maintenanceBefore);
-    this.job = new Int32Array(entries);
-    this.start = new Float64Array(entries);
-    this.end = new Float64Array(entries);
+    this.job = zeros(Int32Array, entries);
+    this.start = zeros(Float64Array, entries);
+    this.end = zeros(Float64Array, entries);
   }
 
   /** Appends an entry and returns its end. */
@@ -36,7 +37,7 @@ export class Timeline {
     const end = start + duration;
     if (this.length < this.job.length) {
       if (levelAfter !== undefined) {
-        this.levelAfter ??= new Float64Array(this.job.length);
+        this.levelAfter ??= zeros(Float64Array, this.job.length);
         this.levelAfter[this.length] = levelAfter;
       }
       this.job[this.length] = job;

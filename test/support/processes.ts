@@ -21,10 +21,11 @@ export async function freePort() {
 
 export function launch(command, args, env = {}) {
   const child = spawn(command, args, { env: { PATH: process.env.PATH, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
-  let output = '';
+  const chunks = [];
+  const output = () => Buffer.concat(chunks).toString();
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (chunk) => {
-      output = (output + chunk).slice(-1_000_000);
+      if (chunks.push(chunk) > 2000) chunks.splice(0, 1000);
     });
   }
   const killNow = () => child.kill('SIGKILL');
@@ -36,12 +37,12 @@ export function launch(command, args, env = {}) {
   return {
     pid: child.pid,
     exited,
-    output: () => output,
+    output,
     signal: (name) => child.kill(name),
     kill: (name = 'SIGKILL') => child.kill(name) && exited,
     waitUntil: (condition) =>
       until(() => {
-        if (child.exitCode !== null) throw new Error(`${command} ended: ${output}`);
+        if (child.exitCode !== null) throw new Error(`${command} ended: ${output()}`);
         return condition();
       }),
   };

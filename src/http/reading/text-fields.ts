@@ -17,7 +17,8 @@ export function typedFields(
 ): Record<string, unknown> {
   const typed: [string, unknown][] = [];
   for (const name in fields) {
-    const texts = [fields[name] ?? []].flat().filter((text) => text.trim() !== '');
+    if (fields[name] === undefined) continue;
+    const texts = [fields[name]].flat().filter((text) => text.trim() !== '');
     const schema = Object.hasOwn(schemas, name) ? schemas[name] : {};
     if (texts.length === 0) continue;
     if (schema.type === 'array') typed.push([name, texts.length > 1 ? texts : listIn(texts[0])]);

@@ -1,4 +1,5 @@
 import { gcd, sortedBy } from '../arrays.js';
+import { zeros } from '../zeros.js';
 
 /** Some of the weights. `chosen` has a 1 at the caller's index of each. */
 export interface Subset {
@@ -37,10 +38,10 @@ export class Items {
     while (from < to && given[lightestFirst[to - 1]] > capacity) to--;
     this.index = lightestFirst.subarray(from, to);
     this.count = to - from;
-    this.weight = new Float64Array(this.count);
-    this.high = new Float64Array(this.count + 1);
-    this.low = new Float64Array(this.count + 1);
-    this.divisor = new Float64Array(this.count + 1);
+    this.weight = zeros(Float64Array, this.count);
+    this.high = zeros(Float64Array, this.count + 1);
+    this.low = zeros(Float64Array, this.count + 1);
+    this.divisor = zeros(Float64Array, this.count + 1);
     for (let rank = 0; rank < this.count; rank++) {
       const weight = given[this.index[rank]];
       const high = Math.floor(weight / SPLIT);

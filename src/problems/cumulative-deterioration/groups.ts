@@ -2,9 +2,11 @@
  * The order inside the two groups does not change the makespan, so solvers only choose the first group: a 1 in `first`
  * for each job that runs before the maintenance.
  */
+
 import { indices, sortedBy } from '../../kernel/arrays.js';
 import { planOf } from '../../kernel/plan.js';
 import type { Search } from '../../kernel/search.js';
+import { zeros } from '../../kernel/zeros.js';
 import { freshBound } from './bounds.js';
 import type { CumulativeInstance } from './instance.js';
 import { duration, placeMaintenance } from './timeline.js';
@@ -46,7 +48,7 @@ export class Groups {
     const { instance, byTime } = this;
     const times = groupTimes(instance, first);
     const early = times.first > times.second || !first.includes(0) ? 0 : 1;
-    const plan = planOf(new Int32Array(instance.count));
+    const plan = planOf(zeros(Int32Array, instance.count));
     let position = 0;
     for (let i = 0; i < byTime.length; i++) if (first[byTime[i]] === early) plan.order[position++] = byTime[i];
     plan.maintenanceBefore[position] = 1;

@@ -1,7 +1,9 @@
 /** The two orders that total completion time is built from. */
+
 import { sortedBy } from '../../kernel/arrays.js';
 import type { Plan } from '../../kernel/plan.js';
 import type { Search } from '../../kernel/search.js';
+import { zeros } from '../../kernel/zeros.js';
 import type { WearInstance } from './instance.js';
 
 export interface Orders {
@@ -14,7 +16,7 @@ export interface Orders {
 }
 
 export function grossTimes({ time, wear, restoreTime }: WearInstance): Float64Array {
-  const gross = new Float64Array(time.length);
+  const gross = zeros(Float64Array, time.length);
   for (let job = 0; job < time.length; job++) gross[job] = time[job] + restoreTime * wear[job];
   return gross;
 }
@@ -38,7 +40,7 @@ export function headLength({ wear, initialLevel }: WearInstance, order: Int32Arr
 export function splitOrder({ spt, ssf }: Orders, order: Int32Array, length: number): Int32Array {
   const inHead = new Uint8Array(order.length);
   for (let position = 0; position < length; position++) inHead[order[position]] = 1;
-  const split = new Int32Array(order.length);
+  const split = zeros(Int32Array, order.length);
   for (let rank = 0, head = 0, tail = length; rank < order.length; rank++) {
     if (inHead[spt[rank]]) split[head++] = spt[rank];
     if (!inHead[ssf[rank]]) split[tail++] = ssf[rank];
@@ -48,7 +50,7 @@ export function splitOrder({ spt, ssf }: Orders, order: Int32Array, length: numb
 
 /** Each job's position in an order. */
 export function ranksOf(order: Int32Array): Int32Array {
-  const ranks = new Int32Array(order.length);
+  const ranks = zeros(Int32Array, order.length);
   for (let position = 0; position < order.length; position++) ranks[order[position]] = position;
   return ranks;
 }

@@ -1,5 +1,6 @@
 import { gcd, sortedBy } from '../../kernel/arrays.js';
 import { type Plan, planOf } from '../../kernel/plan.js';
+import { zeros } from '../../kernel/zeros.js';
 import type { PeriodicInstance } from './instance.js';
 
 /** The jobs as items to pack. Solvers know an item by its rank: 0 is the longest, and ties stay as listed. */
@@ -30,7 +31,7 @@ export function isBefore(a: Finish, b: Finish): boolean {
 }
 
 export function rankJobs({ time, period }: PeriodicInstance): RankedJobs {
-  const size = new Float64Array(time.length);
+  const size = zeros(Float64Array, time.length);
   for (let job = 0; job < time.length; job++) size[job] = -time[job];
   const job = sortedBy(size);
   let items = 0;
@@ -43,8 +44,8 @@ export function rankJobs({ time, period }: PeriodicInstance): RankedJobs {
 
 /** Runs the periods by their numbers, each longest job first. Jobs that take no time join the first period. */
 export function planOfPacking({ job, size }: RankedJobs, { periodOf, periods }: Packing): Plan {
-  const plan = planOf(new Int32Array(job.length));
-  const next = new Int32Array(periods + 2);
+  const plan = planOf(zeros(Int32Array, job.length));
+  const next = zeros(Int32Array, periods + 2);
   next[1] = job.length - size.length;
   for (let rank = 0; rank < size.length; rank++) next[periodOf[rank] + 1]++;
   for (let period = 1; period < periods; period++) {
@@ -57,7 +58,7 @@ export function planOfPacking({ job, size }: RankedJobs, { periodOf, periods }: 
 
 /** The packing of a plan that runs the jobs as listed. */
 export function packingOfListed({ job, size }: RankedJobs, { maintenanceBefore }: Plan): Packing {
-  const stopsBefore = new Int32Array(job.length);
+  const stopsBefore = zeros(Int32Array, job.length);
   let stops = 0;
   for (let at = 0; at < job.length; at++) stopsBefore[at] = stops += maintenanceBefore[at];
   return { periodOf: job.subarray(0, size.length).map((listedAt) => stopsBefore[listedAt]), periods: stops + 1 };

@@ -5,7 +5,9 @@
  * Guarantee: at most twice the optimum. Cost: O(n log n). Source: Ji, He and Cheng, Section 2, whose batches are
  * our periods, T `period` and t `maintenance`.
  */
+
 import type { Search } from '../../kernel/search.js';
+import { zeros } from '../../kernel/zeros.js';
 import { type Bound, simpleBound } from './bounds.js';
 import type { PeriodicInstance } from './instance.js';
 import { makespanOf, type Packing, planOfPacking, type RankedJobs, rankJobs } from './jobs.js';
@@ -17,7 +19,7 @@ export class FirstFit {
 
   constructor(periods: number, capacity: number) {
     this.leaves = 2 ** Math.ceil(Math.log2(Math.max(1, periods)));
-    this.room = new Float64Array(2 * this.leaves).fill(capacity);
+    this.room = zeros(Float64Array, 2 * this.leaves).fill(capacity);
   }
 
   /** Puts an item into the first period that has room, and returns that period. */
@@ -41,7 +43,7 @@ export class FirstFit {
 
 export function firstFitDecreasing({ size, capacity }: RankedJobs): Packing {
   const row = new FirstFit(size.length, capacity);
-  const periodOf = new Int32Array(size.length);
+  const periodOf = zeros(Int32Array, size.length);
   let periods = 1;
   for (let rank = 0; rank < size.length; rank++) {
     periodOf[rank] = row.place(size[rank]);

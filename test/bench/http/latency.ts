@@ -1,38 +1,43 @@
+import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { FAMILIES } from '../../support/families.js';
 import { hammer, solveRequest, timeOf, withService } from './load.js';
 import { memoryOf, printTable, quantile } from './report.js';
 
-/** Memory is how far the first request lifts the peak of a fresh process. Time is the median of the next five. */
+const LIVE_MEMORY = fileURLToPath(new URL('live-memory.mjs', import.meta.url));
+
+/** The time is the median of five requests after a first one, and the peak is the process's after that first one. */
+async function measureLarge(request) {
+  const args = ['--expose-gc', LIVE_MEMORY, request.path.split('/')[2]];
+  const live = Number(execFileSync(process.execPath, args, { input: request.body }));
+  return withService({ WORKERS: 1 }, async (service) => {
+    const idle = memoryOf(service.pid, 'VmRSS');
+    const first = await timeOf(service, request);
+    const peak = memoryOf(service.pid, 'VmHWM');
+    const times = [];
+    while (times.length < 5) times.push(await timeOf(service, request));
+    return [first, quantile(times, 0.5), live, idle, peak];
+  });
+}
+
 export async function scaling() {
   const rows = [];
   for (const [family, algorithm] of [
     ['periodic', 'lpt'],
     ['wear-partial', 'ssf-spt'],
   ]) {
-    const figures = [];
-    for (const count of [10_000, 100_000]) {
-      const request = solveRequest(family, count, { algorithm });
-      await withService({ WORKERS: 1 }, async (service) => {
-        const idle = memoryOf(service.pid, 'VmRSS');
-        const first = await timeOf(service, request);
-        const memory = memoryOf(service.pid, 'VmHWM') - idle;
-        const times = [];
-        while (times.length < 5) times.push(await timeOf(service, request));
-        figures.push([quantile(times, 0.5), memory]);
-        rows.push([
-          algorithm,
-          count,
-          first,
-          ...figures.at(-1),
-          ...figures.at(-1).map((figure, i) => figure / figures[0][i]),
-        ]);
-      });
-    }
+    const small = await measureLarge(solveRequest(family, 10_000, { algorithm }));
+    const large = await measureLarge(solveRequest(family, 100_000, { algorithm }));
+    rows.push(
+      [algorithm, 10_000, ...small],
+      [algorithm, 100_000, ...large],
+      [algorithm, 'ratio', ...large.map((figure, i) => figure / small[i])],
+    );
   }
   printTable(
     'Large requests',
-    ['Algorithm', 'Jobs', 'First ms', 'Median ms', 'Added MB', 'Time ratio', 'Memory ratio'],
+    ['Algorithm', 'Jobs', 'First ms', 'Median ms', 'Live MB', 'Idle process MB', 'Peak process MB'],
     rows,
   );
 }

@@ -54,7 +54,7 @@ export async function throughput() {
 
 /** The solve ends by its own proof and not by the clock, so that it is a fixed amount of work. */
 export async function workers() {
-  const request = solveRequest('bounded-slow', 1000, { epsilon: 0.0001, timeLimitMs: 60_000 });
+  const request = solveRequest('wear-partial', 1000, { timeLimitMs: 60_000 });
   const rates = [];
   for (const WORKERS of [1, 2]) {
     await withService({ WORKERS }, async (service) => {

@@ -5,8 +5,10 @@
  *
  * Solved by shortest augmenting paths (Jonker and Volgenant): O(n³) at worst, and near O(n²) from a good order.
  */
+
 import { indices } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
+import { zeros } from '../../../kernel/zeros.js';
 import { roundingMargin } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
 
@@ -32,11 +34,11 @@ export class Assignment {
     start: Int32Array,
   ) {
     const { count } = instance;
-    this.weight = new Float64Array(count);
+    this.weight = zeros(Float64Array, count);
     for (let position = 0; position < count; position++) this.weight[position] = Math.min(count - position, tau);
-    this.placePrice = new Float64Array(count);
-    this.jobPrice = new Float64Array(count);
-    this.order = new Int32Array(count).fill(FREE);
+    this.placePrice = zeros(Float64Array, count);
+    this.jobPrice = zeros(Float64Array, count);
+    this.order = zeros(Int32Array, count).fill(FREE);
     // Each pair of neighbours in `start` is priced so that both would lose equally by changing places.
     for (let position = count - 2; position >= 0; position--) {
       const [earlier, later] = [start[position], start[position + 1]];
@@ -94,8 +96,8 @@ export class Assignment {
   private place(jobs: readonly number[]): void {
     const { order, placePrice, weight, instance, search } = this;
     const count = order.length;
-    const distance = new Float64Array(count);
-    const reachedFrom = new Int32Array(count);
+    const distance = zeros(Float64Array, count);
+    const reachedFrom = zeros(Int32Array, count);
     // The first `open` entries are the positions that the path has not yet settled.
     const positions = indices(count);
     for (const job of jobs) {

@@ -9,7 +9,9 @@
  * where H(t) counts the head's jobs with p above t, and T(t) the tail's jobs with q above t. It is convex in the shares
  * of the jobs that lie in the tail, so the least value of any tangent is a lower bound.
  */
+
 import type { Search } from '../../../kernel/search.js';
+import { zeros } from '../../../kernel/zeros.js';
 import { roundingMargin } from '../bounds.js';
 import { placeMaintenance } from '../cuts.js';
 import type { WearInstance } from '../instance.js';
@@ -29,10 +31,10 @@ class Side {
     private readonly order: Int32Array,
     private readonly isTail: boolean,
   ) {
-    this.gap = new Float64Array(order.length);
+    this.gap = zeros(Float64Array, order.length);
     for (let rank = 0; rank < order.length; rank++)
       this.gap[rank] = values[order[rank]] - (rank > 0 ? values[order[rank - 1]] : 0);
-    this.price = new Float64Array(order.length);
+    this.price = zeros(Float64Array, order.length);
   }
 
   /** Sets `price` to the tangent at these shares, and returns what must be taken off the sum of prices. */
@@ -79,9 +81,9 @@ export class Split {
   ) {
     this.head = new Side(instance.time, orders.spt, false);
     this.tail = new Side(orders.gross, orders.ssf, true);
-    this.tailShare = new Float64Array(instance.count);
-    this.slope = new Float64Array(instance.count);
-    this.change = new Float64Array(instance.count);
+    this.tailShare = zeros(Float64Array, instance.count);
+    this.slope = zeros(Float64Array, instance.count);
+    this.change = zeros(Float64Array, instance.count);
     this.chosen = new Uint8Array(instance.count);
   }
 
@@ -146,7 +148,7 @@ export class Split {
   private offerRounded(): void {
     const { instance, search, tailShare, chosen } = this;
     const { spt, ssf } = this.orders;
-    const order = new Int32Array(instance.count);
+    const order = zeros(Int32Array, instance.count);
     let position = 0;
     for (let rank = 0, carried = 0; rank < spt.length; rank++) {
       carried += tailShare[spt[rank]];
