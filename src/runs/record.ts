@@ -4,7 +4,7 @@ import type { Run } from './run-schema.js';
 
 /**
  * Stored runs must open in every later release. To change what a field means, raise this and migrate older records
- * in `checkVersion`'s place. test/runs/format-1.json holds records of this version.
+ * as they are read. test/runs/format-1.json holds records of this version.
  */
 export const FORMAT_VERSION = '1';
 

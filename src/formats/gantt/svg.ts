@@ -9,7 +9,7 @@ export const PAINT = {
   otherJob: '#1f456b',
   deterioration: '#e08a2e',
   maintenance: 'url(#hatch)',
-  idle: '#f6e3e1',
+  idle: '#f2c7c2',
   curve: '#1d7a55',
   grid: '#dde2e8',
   ink: '#1c2733',

@@ -14,6 +14,11 @@ const DESCRIPTION = `Schedules jobs on one machine that wears out and needs main
 
 Use one time unit throughout a request. Answers may gain fields, and new values of \`type\`, \`stopReason\`, \`algorithm\` and \`code\`, so ignore what you do not know.`;
 
+/** Shows the example body above the query parameters, which are many and needed only with a table. */
+const THEME = `.swagger-ui .topbar { display: none; }
+.swagger-ui .opblock-section { display: flex; flex-direction: column; }
+.swagger-ui .opblock-section > .parameters-container { order: 1; }`;
+
 /** As much of the OpenAPI document as is needed to reach the JSON bodies. */
 interface Document {
   paths: Record<string, { post?: { requestBody?: { content: Record<string, { examples?: object }> } } }>;
@@ -65,7 +70,7 @@ export async function useDocs(app: FastifyInstance): Promise<void> {
     routePrefix: '/docs',
     theme: {
       title: 'Millwright API',
-      css: [{ filename: 'theme.css', content: '.swagger-ui .topbar { display: none; }' }],
+      css: [{ filename: 'theme.css', content: THEME }],
     },
     uiConfig: { validatorUrl: null, displayRequestDuration: true },
   });
