@@ -49,7 +49,7 @@ function split(text: string, { delimiter, width, maxJobs, isSample }: Splitting)
     number = records + empty_lines - 1;
     if (fields.length > MAX_COLUMNS) {
       throw tableError([
-        faultAt(number, undefined, `it has ${fields.length} columns, and the limit is ${MAX_COLUMNS}.`),
+        faultAt(number, undefined, `it has at least ${fields.length} columns, and the limit is ${MAX_COLUMNS}.`),
       ]);
     }
     const cells = cellsOf(fields);

@@ -4,7 +4,7 @@ import { Type } from 'typebox';
 import { decode } from '../../formats/decode.js';
 import { locateIn } from '../../formats/table/locate.js';
 import { isWorkbook, type Table } from '../../formats/table/read-table.js';
-import { MillwrightError, malformed, type Warning } from '../../kernel/errors.js';
+import { MillwrightError, type Warning } from '../../kernel/errors.js';
 import type { Problem } from '../../problems/problem.js';
 import { DEFAULT_TIME_UNIT } from '../../requests/calendar.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
@@ -13,6 +13,7 @@ import { type Action, jobSchema, type Options, requestFields } from '../../reque
 import { checkAgainst, isRecord } from '../../requests/validate.js';
 import { shown } from '../../requests/wording.js';
 import type { Services } from '../services.js';
+import { parseJson } from './json.js';
 import { type TableOptions, tableOptions } from './table-options.js';
 import { merged, type TextFields, typedFields } from './text-fields.js';
 import { readUpload } from './upload.js';
@@ -60,7 +61,7 @@ export class RequestReader {
 
   private fromJson(bytes: Buffer, charset: string | undefined, fields: Record<string, unknown>): ReadRequest {
     const warnings: Warning[] = [];
-    const json = parseJson(decode(bytes, charset, warnings));
+    const json = parseJson(decode(bytes, charset, warnings), this.limits.maxJobs);
     const request = isRecord(json) ? merged(json, fields) : json;
     return { prepared: prepare(this.problem, this.action, request, this.limits, warnings), warnings };
   }
@@ -107,13 +108,5 @@ function mediaTypeOf(contentType = '', contentEncoding = 'identity'): { essence:
     return { essence, charset: params.get('charset') ?? undefined };
   } catch {
     return { essence: contentType };
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw malformed('invalid-json', '', `The body is not valid JSON: ${(error as Error).message}.`);
   }
 }
