@@ -1,6 +1,6 @@
 // Makes a checkout runnable: installs the dependencies if they are missing, and builds dist/ if it is stale.
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -32,5 +32,7 @@ function build() {
 // A built checkout with production dependencies alone can serve, so only a build or a test needs the tools.
 const mustBuild = process.argv.includes('--rebuild') || isStale();
 const needsTools = mustBuild || process.argv.includes('--tools');
-if (!existsSync('node_modules/fastify') || (needsTools && !existsSync(COMPILER))) install();
+const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const needed = Object.keys({ ...dependencies, ...(needsTools && devDependencies) });
+if (needed.some((name) => !existsSync(join('node_modules', name)))) install();
 if (mustBuild) build();
