@@ -18,6 +18,7 @@ serves() {
   for path in "" assets/web/page.js docs readyz; do curl -fsS -o /dev/null "http://127.0.0.1:$port/$path" || answer=""; done
   kill "$pid"
   wait "$pid" || true
+  if curl -s -o /dev/null "http://127.0.0.1:$port/healthz"; then echo "FAILED: $name still serves after SIGTERM" && exit 1; fi
   [[ "$answer" == *'"status":"optimal"'* ]] || { cat "$scratch/log"; echo "FAILED: $name"; exit 1; }
   echo "ok: $name"
 }
