@@ -55,6 +55,13 @@ export function prepare(parameters: WearParameters, intake: Intake): WearInstanc
   };
 }
 
+/** Σδ − level. Counting up from −level keeps it exact wherever the result is below 2^53. */
+export function wearBeyond({ wear }: WearInstance, level: number): number {
+  let excess = -level;
+  for (let job = 0; job < wear.length; job++) excess += wear[job];
+  return excess;
+}
+
 /** A time unit in which both the jobs and the restoring of one level step take whole numbers, if there is one. */
 function exactUnit(
   timeScale: number,

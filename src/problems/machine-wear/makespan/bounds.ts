@@ -1,12 +1,5 @@
 import { sum } from '../../../kernel/arrays.js';
-import type { WearInstance } from '../instance.js';
-
-/** Σδ − level. Counting up from −level keeps it exact wherever the result is below 2^53. */
-export function wearBeyond({ wear }: WearInstance, level: number): number {
-  let excess = -level;
-  for (let job = 0; job < wear.length; job++) excess += wear[job];
-  return excess;
-}
+import { type WearInstance, wearBeyond } from '../instance.js';
 
 /**
  * A lower bound under full maintenance, where the wear does not fit the initial level and the last batch has a wear of

@@ -5,8 +5,7 @@
 import { sortedBy } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
 import { placeMaintenance } from '../cuts.js';
-import type { WearInstance } from '../instance.js';
-import { wearBeyond } from './bounds.js';
+import { type WearInstance, wearBeyond } from '../instance.js';
 
 /** Returns whether the instance is such a case, and so is now solved. */
 export function solveByClosedForm(instance: WearInstance, search: Search): boolean {

@@ -7,8 +7,8 @@
  */
 import type { Search } from '../../../kernel/search.js';
 import { nearlyCover, nearlyFill } from '../../../kernel/subset-sum/approximate.js';
-import type { WearInstance } from '../instance.js';
-import { makespanBound, wearBeyond } from './bounds.js';
+import { type WearInstance, wearBeyond } from '../instance.js';
+import { makespanBound } from './bounds.js';
 import { solveByClosedForm } from './closed-form.js';
 import { LastBatch } from './last-batch.js';
 

@@ -5,7 +5,7 @@
 import type { Search } from '../../../kernel/search.js';
 import { raiseAbove, worthFinding } from '../bounds.js';
 import { placeMaintenance } from '../cuts.js';
-import type { WearInstance } from '../instance.js';
+import { type WearInstance, wearBeyond } from '../instance.js';
 import type { Orders } from '../orders.js';
 import type { Assignment } from './assignment.js';
 import { Completion } from './completion.js';
@@ -78,13 +78,7 @@ export function exactPass(
   };
 
   next.reset(1);
-  reach(
-    0,
-    initialLevel,
-    wear.reduce((excess, steps) => excess + steps, -initialLevel),
-    0,
-    0,
-  );
+  reach(0, initialLevel, wearBeyond(instance, initialLevel), 0, 0);
   for (let placed = 0; placed < count && next.size > 0; placed++) {
     [current, next] = [next, current];
     const kept = Math.min(width, current.size);
