@@ -2,6 +2,7 @@ import { MIMEType } from 'node:util';
 import type { FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
 import { decode } from '../../formats/decode.js';
+import type { JobFields } from '../../formats/table/columns.js';
 import { locateIn } from '../../formats/table/locate.js';
 import { isWorkbook, type Table } from '../../formats/table/read-table.js';
 import { MillwrightError, type Warning } from '../../kernel/errors.js';
@@ -32,6 +33,7 @@ export interface ReadRequest {
 /** Turns one route's HTTP requests, whether JSON, a table or an upload, into checked requests. */
 export class RequestReader {
   private readonly besideTable: FieldSchema;
+  private readonly jobFields: JobFields;
 
   constructor(
     private readonly services: Services,
@@ -39,6 +41,8 @@ export class RequestReader {
     private readonly action: Action,
     private readonly limits: Limits,
   ) {
+    const job = keywordsOf(jobSchema(problem));
+    this.jobFields = { all: Object.keys(job.properties ?? {}), required: job.required ?? [] };
     this.besideTable = keywordsOf(
       Type.Object({ ...requestFields(problem, action), ...tableOptions }, { additionalProperties: false }),
     );
@@ -77,12 +81,11 @@ export class RequestReader {
       charset = declared,
       ...rest
     } = checkAgainst<TableOptions & Options>(this.besideTable, fields);
-    const job = keywordsOf(jobSchema(this.problem));
     const table: Table = await this.services.tables.read({
       bytes,
       charset,
       sheet,
-      fields: { all: Object.keys(job.properties ?? {}), required: job.required ?? [] },
+      fields: this.jobFields,
       decimalMark: decimalMark === 'auto' ? undefined : decimalMark,
       timeUnit: rest.timeUnit ?? (rest.startAt === undefined ? undefined : DEFAULT_TIME_UNIT),
       maxJobs: this.limits.maxJobs,
