@@ -41,7 +41,7 @@ export class Services {
     const { runPool: pool, backend, settings } = this;
     const starting = Promise.all([this.solvePool?.start(), pool?.start()]);
     const limits = limitsOf(settings, settings.MAX_RUN_MS);
-    // Compiles the schemas while the threads load, so that no request waits for that.
+    // Compiles the solve schemas while the threads load. The rarer ones compile on first use.
     for (const problem of problems)
       checkRequest(problem, 'solve', problem.examples[0].request, Number.POSITIVE_INFINITY);
     await starting;

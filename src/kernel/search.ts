@@ -134,7 +134,7 @@ export class Search {
   /** Records a theorem's ratio, once its algorithm has run to the end and offered its plan. */
   certify(ratio: number, basis: string): void {
     if (this.worstCase === undefined || ratio < this.worstCase.value) this.worstCase = { value: ratio, basis };
-    // The margin keeps a quotient such as 110 / 1.1 from being rounded up to 101.
+    // The margin keeps a quotient such as 21 / 1.4 from being rounded up to 16.
     this.raiseBound(ratio === 1 ? this.value : (this.value / ratio) * (1 - 2 * Number.EPSILON), basis);
     this.changed();
   }
