@@ -1,6 +1,6 @@
 import type { Static, TObject, TProperties } from 'typebox';
+import { runTask } from './model/run.js';
 import { type ProblemName, problemNamed, type RegisteredProblem } from './problems/registry.js';
-import { runTask } from './problems/run.js';
 import { evaluatePlan } from './requests/given-plan.js';
 import { type Prepared, prepare } from './requests/prepare.js';
 import type { Action, commonJobFields, Options, PlanFields } from './requests/request-schema.js';

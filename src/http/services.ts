@@ -1,8 +1,8 @@
 import type { FastifyBaseLogger } from 'fastify';
+import type { Outcome, Task } from '../model/run.js';
 import { SolverPool } from '../pool/pool.js';
 import { TableReader } from '../pool/table-reader.js';
 import { problems } from '../problems/registry.js';
-import type { Outcome, Task } from '../problems/run.js';
 import { checkRequest } from '../requests/validate.js';
 import type { RunBackend } from '../runs/backend.js';
 import { MemoryBackend } from '../runs/memory-backend.js';

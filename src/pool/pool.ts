@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
 import { MillwrightError } from '../kernel/errors.js';
-import type { Outcome, Task } from '../problems/run.js';
+import type { Outcome, Task } from '../model/run.js';
 import { workerEntry } from './threads.js';
 import { Turnstile } from './turnstile.js';
 import type { Assignment, ProgressMessage } from './worker.js';

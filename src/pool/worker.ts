@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
+import { type Outcome, runTask, type Task } from '../model/run.js';
 import { problemNamed } from '../problems/registry.js';
-import { type Outcome, runTask, type Task } from '../problems/run.js';
 
 export interface Assignment {
   readonly id: number;

@@ -1,9 +1,9 @@
 import { MillwrightError } from '../kernel/errors.js';
+import type { Problem } from '../model/problem.js';
 import { boundedDeterioration } from './bounded-deterioration/index.js';
 import { cumulativeDeterioration } from './cumulative-deterioration/index.js';
 import { machineWear } from './machine-wear/index.js';
 import { periodicMaintenance } from './periodic-maintenance/index.js';
-import type { Problem } from './problem.js';
 
 const registered = [periodicMaintenance, machineWear, cumulativeDeterioration, boundedDeterioration] as const;
 

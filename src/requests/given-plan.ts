@@ -1,8 +1,8 @@
 import { indices } from '../kernel/arrays.js';
 import { type FieldError, impossible, inputError } from '../kernel/errors.js';
 import { type Plan, planOf } from '../kernel/plan.js';
-import type { Outcome } from '../problems/run.js';
-import { BrokenRule } from '../problems/timeline.js';
+import type { Outcome } from '../model/run.js';
+import { BrokenRule } from '../model/timeline.js';
 import type { Prepared } from './prepare.js';
 import { refuseOverflow, solutionOf } from './solution.js';
 import type { Solution } from './solution-schema.js';

@@ -1,8 +1,8 @@
 import { impossible, malformed, type Warning } from '../kernel/errors.js';
-import { Intake } from '../problems/intake.js';
-import { expandJobs, type JobList } from '../problems/jobs.js';
-import type { Instance, Problem } from '../problems/problem.js';
-import { algorithmOf, type Task } from '../problems/run.js';
+import { Intake } from '../model/intake.js';
+import { expandJobs, type JobList } from '../model/jobs.js';
+import type { Instance, Problem } from '../model/problem.js';
+import { algorithmOf, type Task } from '../model/run.js';
 import { type Action, type CheckedRequest, DEFAULT_FPTAS_EPSILON, DEFAULT_TIME_LIMIT_MS } from './request-schema.js';
 import { checkRequest } from './validate.js';
 

@@ -1,7 +1,7 @@
 import { type Static, type TObject, type TProperties, Type } from 'typebox';
-import type { JobInput } from '../problems/jobs.js';
-import type { Problem } from '../problems/problem.js';
-import { DEFAULT_TIME_UNIT } from './calendar.js';
+import { DEFAULT_TIME_UNIT } from '../model/clock.js';
+import type { JobInput } from '../model/jobs.js';
+import type { Problem } from '../model/problem.js';
 
 export const DEFAULT_TIME_LIMIT_MS = 2000;
 export const DEFAULT_FPTAS_EPSILON = 0.01;

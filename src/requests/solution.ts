@@ -1,10 +1,10 @@
 import { impossible, type Warning } from '../kernel/errors.js';
 import { meets } from '../kernel/search.js';
 import { tidy } from '../kernel/tidy.js';
-import { givenId } from '../problems/jobs.js';
-import type { Outcome } from '../problems/run.js';
-import { MAINTENANCE, type Timeline } from '../problems/timeline.js';
-import { type Calendar, calendarOf, instantAt, reaches } from './calendar.js';
+import { type Calendar, calendarOf, instantAt, reaches } from '../model/clock.js';
+import { givenId } from '../model/jobs.js';
+import type { Outcome } from '../model/run.js';
+import { MAINTENANCE, type Timeline } from '../model/timeline.js';
 import type { Prepared } from './prepare.js';
 import type { ScheduleEntry, Solution } from './solution-schema.js';
 

@@ -1,8 +1,8 @@
 import { Ajv } from 'ajv';
 import { type FieldError, inputError, MAX_LISTED_ERRORS } from '../kernel/errors.js';
-import { refuseTooMany } from '../problems/jobs.js';
-import type { Problem } from '../problems/problem.js';
-import { calendarOf } from './calendar.js';
+import { calendarOf } from '../model/clock.js';
+import { refuseTooMany } from '../model/jobs.js';
+import type { Problem } from '../model/problem.js';
 import { expectation, type FieldSchema, keywordsOf } from './field-schema.js';
 import { type Action, type CheckedRequest, requestSchema } from './request-schema.js';
 import { nearName, shown } from './wording.js';

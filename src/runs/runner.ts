@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MillwrightError } from '../kernel/errors.js';
+import type { Outcome, Task } from '../model/run.js';
 import type { SolverPool } from '../pool/pool.js';
 import { problemNamed } from '../problems/registry.js';
-import type { Outcome, Task } from '../problems/run.js';
 import { prepare } from '../requests/prepare.js';
 import { refusalOf } from '../requests/refusal.js';
 import { solutionOf } from '../requests/solution.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { MemoryBudget } from '../../src/kernel/memory.js';
 import { planOf } from '../../src/kernel/plan.js';
 import { meets } from '../../src/kernel/search.js';
-import { runTask } from '../../src/problems/run.js';
+import { runTask } from '../../src/model/run.js';
 
 /** Runs `run` as the algorithm of a problem in which a plan's value is its first job's index. */
 function runAs(algorithm, run, task = {}, hooks = {}) {

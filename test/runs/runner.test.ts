@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { runTask } from '../../src/model/run.js';
 import { problemNamed } from '../../src/problems/registry.js';
-import { runTask } from '../../src/problems/run.js';
 import { prepare } from '../../src/requests/prepare.js';
 import { bestOf } from '../../src/runs/best-of.js';
 import { MemoryBackend } from '../../src/runs/memory-backend.js';

@@ -1,8 +1,8 @@
 // Runs solvers directly, with no HTTP, threads or schema.
 import { expect } from 'vitest';
-import { Intake } from '../../src/problems/intake.js';
-import { expandJobs } from '../../src/problems/jobs.js';
-import { createSearch, runTask } from '../../src/problems/run.js';
+import { Intake } from '../../src/model/intake.js';
+import { expandJobs } from '../../src/model/jobs.js';
+import { createSearch, runTask } from '../../src/model/run.js';
 
 export function instanceOf(problem, request) {
   return problem.prepare(request, new Intake(request.jobs, expandJobs(request.jobs, Infinity)));

@@ -1,4 +1,4 @@
-import { type Calendar, instantAt } from '../../requests/calendar.js';
+import { type Calendar, instantAt } from '../../model/clock.js';
 import { figure } from '../verdict.js';
 import { line, PAINT, text } from './svg.js';
 

@@ -1,5 +1,5 @@
-import type { Problem } from '../../problems/problem.js';
-import { calendarOf } from '../../requests/calendar.js';
+import { calendarOf } from '../../model/clock.js';
+import type { Problem } from '../../model/problem.js';
 import type { CheckedRequest } from '../../requests/request-schema.js';
 import type { Solution } from '../../requests/solution-schema.js';
 import { figure, OBJECTIVE_NAMES, verdict } from '../verdict.js';

@@ -1,4 +1,4 @@
-import { type Calendar, instantAt } from '../../requests/calendar.js';
+import { type Calendar, instantAt } from '../../model/clock.js';
 import { figure } from '../verdict.js';
 import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
 import { BAR, type Bar, type Drawing, drawBar, drawLane, isJob, ROW } from './bars.js';

@@ -1,4 +1,4 @@
-import type { Calendar } from '../../requests/calendar.js';
+import type { Calendar } from '../../model/clock.js';
 import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
 import { BAR, type Bar, type Drawing, drawBar, drawLane, ROW } from './bars.js';
 import { drawLevel, type Levels } from './level.js';

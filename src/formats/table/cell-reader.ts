@@ -1,5 +1,5 @@
 import type { Warning } from '../../kernel/errors.js';
-import { DEFAULT_TIME_UNIT, MS_PER_UNIT, type TimeUnit } from '../../requests/calendar.js';
+import { DEFAULT_TIME_UNIT, MS_PER_UNIT, type TimeUnit } from '../../model/clock.js';
 import { shown } from '../../requests/wording.js';
 import { clockMs, splitUnit } from './durations.js';
 import type { Column } from './header.js';

@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { refuseTooMany } from '../../problems/jobs.js';
+import { refuseTooMany } from '../../model/jobs.js';
 import { type Cell, CellCounter, faultAt, type Row, type Sheet, tableError } from './sheet.js';
 
 /** The semicolon leads, so that a file of one column keeps its decimal commas whole. */

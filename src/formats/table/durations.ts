@@ -1,4 +1,4 @@
-import { MS_PER_UNIT, type TimeUnit } from '../../requests/calendar.js';
+import { MS_PER_UNIT, type TimeUnit } from '../../model/clock.js';
 
 const UNIT_WORDS: Readonly<Record<TimeUnit, RegExp>> = {
   seconds: /^(s|secs?|seconds?)$/,

@@ -1,4 +1,4 @@
-import type { TimeUnit } from '../../requests/calendar.js';
+import type { TimeUnit } from '../../model/clock.js';
 import { unitNamed } from './durations.js';
 import type { Row, Sheet } from './sheet.js';
 

@@ -1,5 +1,5 @@
 import { MillwrightError, malformed, type Warning } from '../../kernel/errors.js';
-import { refuseTooMany } from '../../problems/jobs.js';
+import { refuseTooMany } from '../../model/jobs.js';
 import { listed, shown } from '../../requests/wording.js';
 import { decode, startsWith } from '../decode.js';
 import { CellReader, type Conventions } from './cell-reader.js';

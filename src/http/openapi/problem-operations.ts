@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { FastifySchema } from 'fastify';
 import { Type } from 'typebox';
-import type { Problem } from '../../problems/problem.js';
+import type { Problem } from '../../model/problem.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
 import { type Action, jobSchema, requestFields, requestSchema } from '../../requests/request-schema.js';
 import { answerOptions } from '../answer.js';

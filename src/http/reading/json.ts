@@ -1,5 +1,5 @@
 import { MillwrightError, malformed } from '../../kernel/errors.js';
-import { refuseTooMany } from '../../problems/jobs.js';
+import { refuseTooMany } from '../../model/jobs.js';
 
 /** Shorter text cannot hold enough values to matter. */
 const COUNTED_FROM = 1_000_000;

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import type { Problem } from '../../problems/problem.js';
+import type { Problem } from '../../model/problem.js';
 import { problems } from '../../problems/registry.js';
 import { type CatalogueEntry, catalogueSchema } from '../../requests/catalogue-schema.js';
 import { requestSchema } from '../../requests/request-schema.js';

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { MillwrightError } from '../../kernel/errors.js';
+import { algorithmOf, type Outcome, runTask } from '../../model/run.js';
 import type { SolverPool } from '../../pool/pool.js';
 import { problems } from '../../problems/registry.js';
-import { algorithmOf, type Outcome, runTask } from '../../problems/run.js';
 import { evaluatePlan } from '../../requests/given-plan.js';
 import type { Prepared } from '../../requests/prepare.js';
 import { solutionOf } from '../../requests/solution.js';

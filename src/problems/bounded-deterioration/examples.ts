@@ -1,4 +1,4 @@
-import type { Example } from '../problem.js';
+import type { Example } from '../../model/problem.js';
 
 export const examples: readonly Example[] = [
   {

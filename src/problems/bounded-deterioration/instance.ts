@@ -1,6 +1,6 @@
 import { impossible } from '../../kernel/errors.js';
-import type { Intake } from '../intake.js';
-import type { Instance } from '../problem.js';
+import type { Intake } from '../../model/intake.js';
+import type { Instance } from '../../model/problem.js';
 import { mustOverflow } from './bounds.js';
 import type { BoundedParameters } from './schema.js';
 

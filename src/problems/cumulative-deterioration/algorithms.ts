@@ -1,4 +1,4 @@
-import type { Algorithm } from '../problem.js';
+import type { Algorithm } from '../../model/problem.js';
 import { auto } from './auto.js';
 import { dp } from './dp.js';
 import { fptas } from './fptas.js';

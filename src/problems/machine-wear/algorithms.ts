@@ -1,4 +1,4 @@
-import type { Algorithm } from '../problem.js';
+import type { Algorithm } from '../../model/problem.js';
 import { auto } from './auto.js';
 import type { WearInstance } from './instance.js';
 import { makespanAlgorithms } from './makespan/index.js';

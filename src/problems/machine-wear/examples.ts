@@ -1,4 +1,4 @@
-import type { Example } from '../problem.js';
+import type { Example } from '../../model/problem.js';
 
 const jobs = [
   { id: 'Titanium bracket', processingTime: 35, wear: 48 },

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.js';
+import type { Problem } from '../../model/problem.js';
 import { algorithms } from './algorithms.js';
 import { placeMaintenance } from './cuts.js';
 import { examples } from './examples.js';

@@ -1,8 +1,8 @@
 import { gcd, largest } from '../../kernel/arrays.js';
 import { impossible } from '../../kernel/errors.js';
 import { toGrid } from '../../kernel/grid.js';
-import type { Intake } from '../intake.js';
-import type { Instance } from '../problem.js';
+import type { Intake } from '../../model/intake.js';
+import type { Instance } from '../../model/problem.js';
 import type { WearParameters } from './schema.js';
 
 /** Times and levels are whole steps below 2^53, each on a grid of its own. Their sums may pass it. */

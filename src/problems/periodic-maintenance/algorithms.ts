@@ -1,5 +1,5 @@
 import type { Search } from '../../kernel/search.js';
-import type { Algorithm } from '../problem.js';
+import type { Algorithm } from '../../model/problem.js';
 import { auto } from './auto.js';
 import type { PeriodicInstance } from './instance.js';
 import { lpt } from './lpt.js';

@@ -1,5 +1,5 @@
-import type { Intake } from '../intake.js';
-import type { Instance } from '../problem.js';
+import type { Intake } from '../../model/intake.js';
+import type { Instance } from '../../model/problem.js';
 import type { PeriodicParameters } from './schema.js';
 
 /** All times are whole steps below 2^53. Their sums may pass it. */

@@ -1,5 +1,5 @@
 // Holds every answer against our timeline and against every other answer.
-import type { Instance, Problem } from '../../../src/problems/problem.js';
+import type { Instance, Problem } from '../../../src/model/problem.js';
 import type { PeerAnswer } from './models/model.js';
 
 /** One solver's result on one case, in the caller's units. It is plain JSON, so that it can be saved. */

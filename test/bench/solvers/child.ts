@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sum } from '../../../src/kernel/arrays.js';
-import type { Task } from '../../../src/problems/run.js';
+import type { Task } from '../../../src/model/run.js';
 import { formulate } from './models/index.js';
 import type { PeerAnswer } from './models/model.js';
 

@@ -2,8 +2,8 @@
 import { problemNamed } from '../../../dist/problems/registry.js';
 import { prepare } from '../../../dist/requests/prepare.js';
 import { limitsOf, readSettings } from '../../../dist/settings.js';
-import type { Instance } from '../../../src/problems/problem.js';
-import type { Task } from '../../../src/problems/run.js';
+import type { Instance } from '../../../src/model/problem.js';
+import type { Task } from '../../../src/model/run.js';
 import type { Case } from './cases.js';
 import { isPeer, judge, type Result } from './checks.js';
 import { formulate } from './models/index.js';

@@ -1,6 +1,6 @@
 // The target: where a peer proves optimality, `auto` does so 100 times sooner. Elsewhere its value and its bound are
 // at least as good.
-import type { Instance } from '../../../src/problems/problem.js';
+import type { Instance } from '../../../src/model/problem.js';
 import { isMeasured, isPeer, type Measured, ourSlack, peerSlack } from './checks.js';
 import type { Comparison } from './measure.js';
 import { duration, figure, header, labelOf, row } from './table.js';

@@ -1,5 +1,5 @@
 import { tidy } from '../../../kernel/tidy.js';
-import { MS_PER_UNIT } from '../../../requests/calendar.js';
+import { MS_PER_UNIT } from '../../../model/clock.js';
 import type { Cell } from '../sheet.js';
 import { type Attributes, walk } from './xml.js';
 

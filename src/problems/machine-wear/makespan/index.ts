@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../problem.js';
+import type { Algorithm } from '../../../model/problem.js';
 import type { WearInstance } from '../instance.js';
 import { dp } from './dp.js';
 import { fptas } from './fptas.js';

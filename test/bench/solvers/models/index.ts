@@ -1,8 +1,8 @@
+import type { Instance } from '../../../../src/model/problem.js';
 import type { BoundedInstance } from '../../../../src/problems/bounded-deterioration/instance.js';
 import type { CumulativeInstance } from '../../../../src/problems/cumulative-deterioration/instance.js';
 import type { WearInstance } from '../../../../src/problems/machine-wear/instance.js';
 import type { PeriodicInstance } from '../../../../src/problems/periodic-maintenance/instance.js';
-import type { Instance } from '../../../../src/problems/problem.js';
 import { labels } from './bounded.js';
 import { twoGroups } from './cumulative.js';
 import { type Formulation, NoModel, type PeerName } from './model.js';
