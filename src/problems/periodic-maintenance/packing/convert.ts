@@ -1,7 +1,7 @@
 /** Between packings, which place each item, and patterns, which only count kinds. */
 import { sortedBy } from '../../../kernel/arrays.js';
+import { FirstFit } from '../../../kernel/packing/first-fit.js';
 import type { Packing, RankedJobs } from '../jobs.js';
-import { FirstFit } from '../lpt.js';
 import { Patterns } from './patterns.js';
 
 /**
