@@ -1,10 +1,10 @@
 /** Steps from cheap priced bounds to sharp ones as each stalls, as far as the effort and the memory allow. */
+import { BundleMethod } from '../../../kernel/bundle-method/index.js';
 import type { Search } from '../../../kernel/search.js';
 import type { Orders } from '../orders.js';
 import { Ascent, firstPrices } from './ascent.js';
 import { BatchPath } from './batch-path.js';
 import { Branching } from './branching.js';
-import { Bundle } from './bundle.js';
 import type { Guide } from './exact.js';
 import type { Jobs } from './jobs.js';
 import { tableLength } from './picker.js';
@@ -59,7 +59,7 @@ export class Bounding {
     this.ascend(share * effort);
     const { relaxation, relaxedPrices } = this;
     if (!branches || relaxation === undefined || relaxedPrices === undefined || search.closed) return;
-    if (this.branching === undefined && this.fits(Bundle.bytes(jobs.count)))
+    if (this.branching === undefined && this.fits(BundleMethod.bytes(jobs.count)))
       this.branching = new Branching(jobs, search);
     this.branching?.improve(relaxation, relaxedPrices, (1 - share) * effort);
   }
@@ -106,7 +106,7 @@ export class Bounding {
   /** Makes a table with the finest step from `wanted` to `coarsest` that fits, if one solve is within the effort. */
   private refine(wanted: number, coarsest: number, effort: number): boolean {
     const { jobs, search, relaxation } = this;
-    const besides = relaxation ? 0 : Bundle.bytes(jobs.count);
+    const besides = relaxation ? 0 : BundleMethod.bytes(jobs.count);
     let step = Math.max(FINEST_STEP, 2 ** Math.floor(Math.log2(wanted)));
     while (step <= coarsest && !this.fits(PlaceTable.needs(jobs, step).bytes + besides)) step *= 2;
     if (step > coarsest || PlaceTable.needs(jobs, step).work > effort) return false;

@@ -2,7 +2,7 @@
  * The tangents that a proximal bundle method has seen, and the mix of them that gives its next step: weights that add up
  * to 1 and minimise `reach`/2 · (the mixed slope's squared length) + (the mixed error).
  */
-import type { MemoryBudget } from '../../../kernel/memory.js';
+import type { MemoryBudget } from '../memory.js';
 
 const MOST_TANGENTS = 40;
 /** Shifts of weight in one mix, for each tangent. */
