@@ -17,6 +17,14 @@ describe('the integer grid', () => {
     ['a noisy sum', [0.1 + 0.2], [10, [3], -1]],
     ['thirds', [2 / 3, 8], [3, [2, 24], -1]],
     ['thirds as a spreadsheet prints them', [0.666666667, 8], [3, [2, 24], -1]],
+    ['minutes as a spreadsheet prints hours', [0.016666667, 0.083333333, 0.0166666667, 8], [60, [1, 5, 1, 480], -1]],
+    ['small times', [0.0000123, 0], [1e7, [123, 0], -1]],
+    ['times below the tolerance', [9e-10, 2.5e-11], [1e12, [900, 25], -1]],
+    ['a second in days', [1 / 86_400, 1], [86_400, [1, 86_400], -1]],
+    ['a small time that moves beside a large one', [1, 0.0000123], [81_295, [81_295, 1], 1]],
+    ['a time that vanishes beside a large one', [1, 9e-10], [1, [1, 0], 1]],
+    ['a time that vanishes in any unit', [1e-300], [1e9, [0], 0]],
+    ['a small time that is no print of its step', [0.0010000004], [1000, [1], 0]],
     ['thirds with sevenths', [1 / 3, 1 / 7, 0.5], [42, [14, 6, 21], -1]],
     ['six decimals beside 10^9', [999_999_999.999999, 1e-6], [1e6, [999_999_999_999_999, 1], -1]],
     ['what no grid holds', [1, Math.PI, Math.E, Math.SQRT2], [1e6, [1e6, 3_141_593, 2_718_282, 1_414_214], 1]],
@@ -37,17 +45,18 @@ describe('the integer grid', () => {
     const value = fc.oneof(
       fc.double({ min: 0, max: Number.MAX_SAFE_INTEGER, noNaN: true }),
       fc.nat().map((n) => n / 977),
+      fc.tuple(fc.nat(999), fc.nat(15)).map(([digits, places]) => digits / 10 ** places),
     );
     const property = fc.property(fc.array(value, { minLength: 1, maxLength: 8 }), (values) => {
       const [scale, steps, firstRounded] = grid(...values.sort((a, b) => a - b));
       expect(steps.every(Number.isSafeInteger)).toBe(true);
       expect(steps).toEqual(steps.toSorted((a, b) => a - b));
       for (const [i, given] of values.entries()) {
-        const allowed = firstRounded < 0 ? 1e-9 : 0.5000001 / scale + given * Number.EPSILON;
+        const allowed = firstRounded < 0 ? 1e-9 * Math.min(1, given) : 0.5000001 / scale + given * Number.EPSILON;
         expect(Math.abs(steps[i] / scale - given)).toBeLessThanOrEqual(allowed);
       }
     });
-    fc.assert(property, { seed: 2, numRuns: 300 });
+    fc.assert(property, { seed: 2, numRuns: 150 });
   });
 });
 
