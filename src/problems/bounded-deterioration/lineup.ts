@@ -24,7 +24,8 @@ export interface Lineup {
   readonly head: Int32Array;
   /** Jobs that never deteriorate. They go last, where they delay nobody. */
   readonly tail: Int32Array;
-  /** d plus the tail's time: the part of the makespan that no label changes. */
+  readonly tailTime: number;
+  /** d plus the tail's time: the part of the makespan that no label changes, once some job ends past d. */
   readonly base: number;
 }
 
@@ -38,6 +39,7 @@ export function lineUp(instance: BoundedInstance): Lineup {
     all.filter((each) => time[each] > 0 && rate[each] > 0),
   );
   const count = job.length;
+  const tailTime = tail.reduce((total, each) => total + time[each], 0);
   const lineup = {
     instance,
     count,
@@ -47,7 +49,8 @@ export function lineUp(instance: BoundedInstance): Lineup {
     suspendedTime: new Float64Array(count),
     head,
     tail,
-    base: tail.reduce((total, each) => total + time[each], start),
+    tailTime,
+    base: start + tailTime,
   };
   for (let position = 0; position < count; position++) {
     lineup.time[position] = time[job[position]];
@@ -86,12 +89,13 @@ export function arrange({ count, time }: Lineup, labels: Uint8Array, sequence: I
 }
 
 /** The makespan of `planFor(lineup, sequence)`, without building a timeline. */
-export function makespanOf({ instance, time, rate, base }: Lineup, sequence: Int32Array): number {
+export function makespanOf({ instance, time, rate, tailTime }: Lineup, sequence: Int32Array): number {
   let overdue = -instance.start;
   for (let i = 0; i < sequence.length; i++) {
     overdue += time[sequence[i]] + rate[sequence[i]] * Math.max(0, Math.min(overdue, instance.window));
   }
-  return base + overdue;
+  // In this order no partial sum is above the makespan. `base` can be, where the jobs end before d.
+  return instance.start + overdue + tailTime;
 }
 
 export function planFor({ instance, job, head, tail }: Lineup, sequence: Int32Array): Plan {
