@@ -6,20 +6,19 @@
  * our periods, T `period` and t `maintenance`.
  */
 
-import { firstFit } from '../../kernel/packing/first-fit.js';
+import { firstFit, type Packing } from '../../kernel/packing/first-fit.js';
 import type { Search } from '../../kernel/search.js';
-import { type Bound, simpleBound } from './bounds.js';
+import { simpleBound } from './bounds.js';
 import type { PeriodicInstance } from './instance.js';
-import { makespanOf, type Packing, planOfPacking, type RankedJobs, rankJobs } from './jobs.js';
+import { makespanOf, planOfPacking, type RankedJobs, rankJobs } from './jobs.js';
 
 /** Offers the schedule with its claims, and returns what `auto` goes on from. */
-export function lpt(instance: PeriodicInstance, search: Search): { jobs: RankedJobs; packing: Packing; bound: Bound } {
+export function lpt(instance: PeriodicInstance, search: Search): { jobs: RankedJobs; packing: Packing } {
   const jobs = rankJobs(instance);
-  const { binOf, bins } = firstFit(jobs.size, jobs.capacity);
-  const packing = { periodOf: binOf, periods: bins };
+  const packing = firstFit(jobs.size, jobs.capacity);
   const bound = simpleBound(jobs);
-  search.offer(planOfPacking(jobs, packing));
-  search.raiseBound(makespanOf(instance, jobs, bound), bound.basis);
+  search.offer(planOfPacking(jobs, packing.binOf));
+  search.raiseBound(makespanOf(instance, jobs, bound.periods, bound.last), bound.basis);
   search.certify(2, 'the theorem of Ji, He and Cheng on LPT');
-  return { jobs, packing, bound };
+  return { jobs, packing };
 }

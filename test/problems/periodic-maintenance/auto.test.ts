@@ -53,6 +53,11 @@ describe('auto', () => {
     expect(bound).toBe(value);
   });
 
+  it.each([1, 2, 3])('proves 200 jobs of which four or five fit a shift, with seed %i', async (seed) => {
+    const { value, bound } = await solve(requestOf(uniform(seed, 200, 900, 1300), 4800, 300), { maxWork: 5e8 });
+    expect(bound).toBe(value);
+  });
+
   it('stops once epsilon is proven, on 3,000 distinct lengths', async () => {
     const request = requestOf(uniform(2, 3000, 20e6, 100e6), 150e6);
     const { value, bound, stopReason } = await solve(request, { epsilon: 0.004, maxWork: 2e9 });

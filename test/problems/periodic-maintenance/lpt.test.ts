@@ -1,7 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { countBound, volumeBound } from '../../../src/problems/periodic-maintenance/bounds.js';
-import { expectSandwich } from '../../support/solving.js';
-import { forAll, optimum, requestOf, requests, solve, start } from './support.js';
+import { periodicMaintenance } from '../../../src/problems/periodic-maintenance/index.js';
+import { rankJobs } from '../../../src/problems/periodic-maintenance/jobs.js';
+import { expectSandwich, instanceOf } from '../../support/solving.js';
+import { forAll, optimum, requestOf, requests, solve } from './support.js';
+
+const ranked = (request) => rankJobs(instanceOf(periodicMaintenance, request));
 
 describe('lpt', () => {
   it('reaches 2t + 27 on the tight example, whose optimum is t + 24', async () => {
@@ -35,22 +39,25 @@ describe('lpt', () => {
 describe('the simple bounds', () => {
   it.each([volumeBound, countBound])('never pass the optimum: %o', (bound) =>
     forAll(requests(1, 10), 1000, (request) => {
-      const { jobs, makespan } = start(request);
-      expect(makespan(bound(jobs))).toBeLessThanOrEqual(optimum(request));
+      const jobs = ranked(request);
+      const { periods, last } = bound(jobs);
+      expect((periods - 1) * (request.workPeriod + request.maintenanceDuration) + last * jobs.unit).toBeLessThanOrEqual(
+        optimum(request),
+      );
     }),
   );
 
   it('count the room that no job can use', () => {
-    expect(volumeBound(start(requestOf([80, 80, 80, 25, 26], 100)).jobs)).toMatchObject({ periods: 4, last: 51 });
+    expect(volumeBound(ranked(requestOf([80, 80, 80, 25, 26], 100)))).toMatchObject({ periods: 4, last: 51 });
   });
 
   it('count how many jobs fit a period', () => {
-    expect(countBound(start(requestOf([34, 35, 36, 37, 38], 100)).jobs)).toMatchObject({ periods: 3, last: 34 });
+    expect(countBound(ranked(requestOf([34, 35, 36, 37, 38], 100)))).toMatchObject({ periods: 3, last: 34 });
   });
 
   it('lose no step of a total past 2^53', () => {
     const half = 2 ** 52 - 1;
-    const { jobs } = start(requestOf([...Array(1000).fill(half), 1], 2 * half));
+    const jobs = ranked(requestOf([...Array(1000).fill(half), 1], 2 * half));
     expect(volumeBound(jobs)).toMatchObject({ periods: 501, last: 1 });
   });
 });

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { Random } from '../../../src/kernel/random.js';
 import { periodicMaintenance } from '../../../src/problems/periodic-maintenance/index.js';
-import { DenseSimplex } from '../../../src/problems/periodic-maintenance/lp/simplex.js';
-import { lpt } from '../../../src/problems/periodic-maintenance/lpt.js';
-import { Progress } from '../../../src/problems/periodic-maintenance/progress.js';
-import { instanceOf, searchFor, solveDirectly } from '../../support/solving.js';
+import { uniform } from '../../kernel/packing/support.js';
+import { solveDirectly } from '../../support/solving.js';
+
+export { forAll, uniform } from '../../kernel/packing/support.js';
 
 export function requestOf(times, workPeriod, maintenanceDuration = 0) {
   return { jobs: times.map((processingTime) => ({ processingTime })), workPeriod, maintenanceDuration };
@@ -32,11 +32,6 @@ export function optimum({ jobs, workPeriod, maintenanceDuration }) {
     }
   }
   return stops.at(-1) * (workPeriod + maintenanceDuration) + load.at(-1);
-}
-
-export function uniform(seed, count, low, high) {
-  const random = new Random(seed);
-  return Array.from({ length: count }, () => random.between(low, high));
 }
 
 /** Shuffled jobs that fill that many periods exactly, three to a period. */
@@ -71,21 +66,4 @@ export function requests(fewest, most, periods = [7, 30, 100, 1000, 1e9 + 7]) {
       requestOf(uniform(seed, count, Math.ceil(low * period), Math.floor(high * period)), period, maintenance),
     )
     .filter(({ jobs }) => jobs.some((job) => job.processingTime > 0));
-}
-
-export const forAll = (arbitrary, numRuns, check) =>
-  fc.assert(
-    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
-    { seed: 1, numRuns },
-  );
-
-/** What a phase of `auto` starts from: LPT's schedule, and a bound that says nothing. */
-export function start(request, options = {}) {
-  const instance = instanceOf(periodicMaintenance, request);
-  const { jobs, packing } = lpt(instance, searchFor(periodicMaintenance, instance));
-  const search = searchFor(periodicMaintenance, instance, options);
-  const progress = new Progress(instance, search, jobs, packing, { periods: 1, last: 0 });
-  const setting = { search, createMaster: (count, patterns) => new DenseSimplex(count, patterns, search) };
-  const makespan = ({ periods, last }) => (periods - 1) * (instance.period + instance.maintenance) + last * jobs.unit;
-  return { jobs, search, progress, setting, makespan };
 }

@@ -4,8 +4,8 @@
  *
  * Cost: O(rows²) memory, and at most that time for each pivot.
  */
-import type { Search } from '../../../kernel/search.js';
-import type { Patterns } from '../packing/patterns.js';
+import type { Search } from '../../search.js';
+import type { Patterns } from '../patterns.js';
 import { BasisInverse } from './inverse.js';
 import type { Master } from './master.js';
 

@@ -1,8 +1,8 @@
 /** A master on HiGHS, whose sparse factors suit many kinds. The WebAssembly is loaded once a thread, on first use. */
 import { setTimeout } from 'node:timers/promises';
 import type { Highs, Model } from 'highs';
-import type { Search } from '../../../kernel/search.js';
-import type { Patterns } from '../packing/patterns.js';
+import type { Search } from '../../search.js';
+import type { Patterns } from '../patterns.js';
 import type { Master, MasterFactory } from './master.js';
 
 /** What HiGHS is charged: its heap at the start, and generous rates for a model and its factors. */

@@ -1,4 +1,4 @@
-import type { Random } from '../../../kernel/random.js';
+import type { Random } from '../../random.js';
 
 const NONE = -1;
 
@@ -48,6 +48,14 @@ export class ItemLists {
       unseen--;
     }
     return end;
+  }
+
+  exchange(one: number, other: number): void {
+    for (const figure of [this.head, this.length, this.load])
+      [figure[one], figure[other]] = [figure[other], figure[one]];
+    for (const list of [one, other]) {
+      for (let item = this.head[list]; item !== NONE; item = this.next[item]) this.listOf[item] = list;
+    }
   }
 
   forEach(list: number, visit: (item: number) => void): void {

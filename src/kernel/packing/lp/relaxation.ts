@@ -2,13 +2,15 @@
  * The Gilmore–Gomory relaxation, by column generation.
  *
  * Its proofs rest on no floating-point figure. The master's duals are rounded down to whole weights, and the pricer
- * finds exactly the most that a period can be worth. If the items weigh more than the periods can hold, they do not
+ * finds exactly the most that a bin can be worth. If the items weigh more than the bins can hold, they do not
  * fit, whatever the weights were.
  */
-import { sum } from '../../../kernel/arrays.js';
-import type { Search } from '../../../kernel/search.js';
-import type { Demand, Question } from '../packing/demand.js';
-import { Patterns } from '../packing/patterns.js';
+import { sum } from '../../arrays.js';
+import { EXACT_LIMIT } from '../../exact.js';
+import type { Search } from '../../search.js';
+import { totalOf } from '../items.js';
+import { Patterns } from '../patterns.js';
+import type { Question } from '../question.js';
 import { type Cut, CutRows } from './cuts.js';
 import type { MasterFactory } from './master.js';
 import { Pricer } from './pricing.js';
@@ -17,13 +19,13 @@ import { mostCopies, NO_RULES, type Rules } from './rules.js';
 export interface Relaxation {
   /** The patterns in use, with their fractional uses, and some that nearly are. */
   readonly patterns: Patterns;
-  /** The periods that those uses add up to. */
-  readonly periods: number;
+  /** The bins that those uses add up to. */
+  readonly bins: number;
   /** The whole weights that gave the best bound. */
   readonly weights: Float64Array;
   /** The cuts given, those that had some weight at the end first. */
   readonly cuts: readonly Cut[];
-  /** Proven: the items do not fit the question's periods under the rules. */
+  /** Proven: the items do not fit the question's bins under the rules. */
   readonly refuted: boolean;
   /** No better pattern was found. */
   readonly solved: boolean;
@@ -45,16 +47,12 @@ export interface Options {
 
 /** Besides the patterns in use, this many for each kind go on to seed the next program. */
 const KEEP = 2;
-/** A pattern must beat a period's price by this share to join the master. */
+/** A pattern must beat a bin's price by this share to join the master. */
 const WORTHWHILE = 2e-8;
 const CONVERGED = 1e-7;
 const MOST_PATIENCE = 200_000;
 /** A use this close to a whole number is taken for it. */
 export const WHOLE_USE = 1e-4;
-
-export function totalWeight({ count }: Pick<Demand, 'count'>, weights: Float64Array): number {
-  return count.reduce((total, items, kind) => total + items * weights[kind], 0);
-}
 
 /** `seeds` must obey the capacity and the conflicts. */
 export function relax(question: Question, seeds: Patterns, setting: Setting, options: Options = {}): Relaxation {
@@ -63,7 +61,7 @@ export function relax(question: Question, seeds: Patterns, setting: Setting, opt
   const { count } = question;
   const rows = new CutRows(question, cuts);
   // No weight is above the scale, so the weight of all the items, each credited with its cuts, stays below 2^53.
-  const scale = Math.floor(2 ** 52 / Math.max(4096, sum(count) + 2 * sum(rows.count.subarray(count.length))));
+  const scale = Math.floor(EXACT_LIMIT / 2 / Math.max(4096, sum(count) + 2 * sum(rows.count.subarray(count.length))));
   const price = Math.floor(scale * (1 + WORTHWHILE));
   return search.memory.scoped(() => {
     const patterns = new Patterns(search.memory);
@@ -77,19 +75,19 @@ export function relax(question: Question, seeds: Patterns, setting: Setting, opt
     const master = createMaster(rows.count, patterns);
     try {
       let weights: Float64Array = question.size.map((size) => Math.floor((size / question.capacity) * scale));
-      let bound = totalWeight(question, weights) / scale;
+      let bound = totalOf(question, weights) / scale;
       let refuted = false;
       for (;;) {
         const duals = master.solve().map((dual) => (dual > 0 ? Math.floor(Math.min(dual, 1) * scale) : 0));
-        const total = totalWeight(rows, duals);
-        const periods = total / scale;
-        let solved = periods - bound < CONVERGED;
+        const total = totalOf(rows, duals);
+        const bins = total / scale;
+        let solved = bins - bound < CONVERGED;
         if (!solved) pricer.setWeights(duals);
         while (!solved) {
           const found = new Patterns();
           const most = pricer.price(question.capacity, price, found);
           rows.append(patterns, found);
-          refuted ||= total > question.periods * most;
+          refuted ||= total > question.bins * most;
           if (total / most > bound) [bound, weights] = [total / most, duals];
           if (found.length > 0) break;
           if (most > price && pricer.patience < MOST_PATIENCE) pricer.patience *= 10;
@@ -99,7 +97,7 @@ export function relax(question: Question, seeds: Patterns, setting: Setting, opt
           return {
             patterns: cheapest(patterns, duals, count),
             cuts: rows.ranked(duals),
-            periods,
+            bins,
             weights,
             refuted,
             solved,

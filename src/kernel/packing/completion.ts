@@ -1,18 +1,19 @@
 /**
- * Bin completion, after Korf: an exact search that opens each period with the longest item left and tries every
+ * Bin completion, after Korf: an exact search that opens each bin with the longest item left and tries every
  * undominated way to fill it. A filling is dominated if an item left over could join it, or could replace one
- * shorter item or two that together are no longer: the exchange turns any answer into another.
+ * shorter item or two that together are no longer: the exchange turns any answer into another. Where fillers
+ * exclude each other they take no part in exchanges, as the other bin may have one already.
  *
  * Cost: exponential time, O(n) memory. It settles small instances in microseconds.
  */
-import { sum } from '../../../kernel/arrays.js';
-import type { Search } from '../../../kernel/search.js';
-import { liveKinds, type Question, slackOf } from './demand.js';
+import { sum } from '../arrays.js';
+import { isExact, roundingError } from '../exact.js';
+import type { Search } from '../search.js';
+import { zeros } from '../zeros.js';
 import { Patterns } from './patterns.js';
+import { type Answer, liveKinds, type Question, slackOf } from './question.js';
 
-export type Answer = Patterns | 'impossible' | 'unknown';
-
-/** Pairs are checked for dominance only in periods with at most this many items. */
+/** Pairs are checked for dominance only in bins with at most this many items. */
 const PAIRS_UP_TO = 6;
 
 /** Answers the question, unless that takes more than about `effort` work. */
@@ -26,18 +27,21 @@ class Completion {
   private readonly kinds: Int32Array;
   private readonly size: number[] = [];
   private readonly left: number[] = [];
+  private readonly exclusive: number[] = [];
   /** Covers the rounding in `supply`, where the items add up to 2^53 or more. */
   private readonly margin: number;
   private readonly placed: Int32Array;
-  /** The depth at which the item's period was opened, and that period's number. */
+  /** The depth at which the item's bin was opened, and that bin's number. */
   private readonly opened: Int32Array;
-  private readonly period: Int32Array;
+  private readonly bin: Int32Array;
+  /** The exclusive fillers that are left before the item is placed. */
+  private readonly fillers: Int32Array;
   private readonly room: Float64Array;
-  /** The most room that the period may end with, by the slack and by dominance. */
+  /** The most room that the bin may end with, by the slack and by dominance. */
   private readonly spare: Float64Array;
   /** The total size of the items left that are of the placed kind or a later one. */
   private readonly supply: Float64Array;
-  /** At a depth that opens a period: the slack, and the total size of the items, that earlier periods have left. */
+  /** At a depth that opens a bin: the slack, and the total size of the items, that earlier bins have left. */
   private readonly slack: Float64Array;
   private readonly total: Float64Array;
   private steps = 0;
@@ -48,19 +52,24 @@ class Completion {
   ) {
     this.kinds = liveKinds(question);
     let total = 0;
+    let fillers = 0;
     for (const kind of this.kinds) {
       this.size.push(question.size[kind]);
       this.left.push(question.count[kind]);
+      this.exclusive.push(question.exclusive?.[kind] ?? 0);
+      if (question.exclusive?.[kind]) fillers += question.count[kind];
       total += question.size[kind] * question.count[kind];
     }
     const items = sum(question.count);
-    const wholes = new Int32Array(3 * items);
-    const reals = new Float64Array(5 * items);
-    [this.placed, this.opened, this.period] = [0, 1, 2].map((i) => wholes.subarray(i * items, (i + 1) * items));
+    const wholes = zeros(Int32Array, 4 * items + 1);
+    const reals = zeros(Float64Array, 5 * items);
+    [this.placed, this.opened, this.bin] = [0, 1, 2].map((i) => wholes.subarray(i * items, (i + 1) * items));
+    this.fillers = wholes.subarray(3 * items);
+    this.fillers[0] = fillers;
     [this.room, this.spare, this.supply, this.slack, this.total] = [0, 1, 2, 3, 4].map((i) =>
       reals.subarray(i * items, (i + 1) * items),
     );
-    this.margin = total < 2 ** 53 ? 0 : 8 * items * total * Number.EPSILON;
+    this.margin = isExact(total) ? 0 : roundingError(2 * total, 4 * items);
     this.slack[0] = slack;
     this.total[0] = total;
   }
@@ -83,13 +92,14 @@ class Completion {
     return this.patterns();
   }
 
-  private open(depth: number, period: number): void {
+  private open(depth: number, bin: number): void {
     let first = depth === 0 ? 0 : this.placed[this.opened[depth - 1]];
     while (this.left[first] === 0) first++;
     this.left[first]--;
     this.placed[depth] = first;
+    this.fillers[depth + 1] = this.fillers[depth] - this.exclusive[first];
     this.opened[depth] = depth;
-    this.period[depth] = period;
+    this.bin[depth] = bin;
     this.room[depth] = this.question.capacity - this.size[first];
     this.spare[depth] = this.slack[depth];
     this.supply[depth] = this.total[depth] - this.size[first];
@@ -97,7 +107,8 @@ class Completion {
 
   /** Follows the item at `depth` with one of kind `from` or later, if any can lead to an undominated filling. */
   private extend(depth: number, from: number): boolean {
-    const { size, left } = this;
+    const { size, left, exclusive, fillers } = this;
+    const hasFiller = fillers[depth + 1] < fillers[this.opened[depth]];
     const room = this.room[depth];
     let supply = this.supply[depth];
     let passed = Number.POSITIVE_INFINITY;
@@ -106,43 +117,46 @@ class Completion {
       this.steps++;
       if (left[kind] === 0) continue;
       if (room - supply > this.spare[depth] + this.margin) return false;
-      const spare = Math.min(this.spare[depth], passed - size[kind] - 1);
-      if (kind >= from && size[kind] <= room && spare >= 0) {
+      const spare = Math.min(this.spare[depth], passed - (exclusive[kind] ? 0 : size[kind]) - 1);
+      if (kind >= from && size[kind] <= room && spare >= 0 && !(hasFiller && exclusive[kind])) {
         left[kind]--;
         this.placed[depth + 1] = kind;
+        fillers[depth + 2] = fillers[depth + 1] - exclusive[kind];
         this.opened[depth + 1] = this.opened[depth];
-        this.period[depth + 1] = this.period[depth];
+        this.bin[depth + 1] = this.bin[depth];
         this.room[depth + 1] = room - size[kind];
         this.spare[depth + 1] = spare;
         this.supply[depth + 1] = supply - size[kind];
         return true;
       }
-      passed = size[kind];
-      supply -= left[kind] * passed;
+      if (!exclusive[kind]) passed = size[kind];
+      supply -= left[kind] * size[kind];
     }
     return false;
   }
 
-  /** Ends the period at `depth` and opens the next, if the filling is worth keeping. */
+  /** Ends the bin at `depth` and opens the next, if the filling is worth keeping. */
   private close(depth: number): boolean {
     const room = this.room[depth];
     const first = this.opened[depth];
-    if (room > this.spare[depth] || this.period[depth] + 1 === this.question.periods) return false;
+    const binsLeft = this.question.bins - this.bin[depth] - 1;
+    if (room > this.spare[depth] || binsLeft < Math.max(1, this.fillers[depth + 1])) return false;
     if (depth - first < PAIRS_UP_TO && this.hasDominatedPair(first, depth)) return false;
     this.slack[depth + 1] = this.slack[first] - room;
     this.total[depth + 1] = this.total[first] - (this.question.capacity - room);
-    this.open(depth + 1, this.period[depth] + 1);
+    this.open(depth + 1, this.bin[depth] + 1);
     return true;
   }
 
   private hasDominatedPair(first: number, depth: number): boolean {
-    const { size, left, placed } = this;
+    const { size, left, placed, exclusive } = this;
     for (let one = first + 1; one < depth; one++) {
       for (let other = one + 1; other <= depth; other++) {
+        if (exclusive[placed[one]] || exclusive[placed[other]]) continue;
         const pair = size[placed[one]] + size[placed[other]];
         for (let kind = placed[first]; size[kind] >= pair; kind++) {
           this.steps++;
-          if (left[kind] > 0 && size[kind] - pair <= this.room[depth]) return true;
+          if (left[kind] > 0 && !exclusive[kind] && size[kind] - pair <= this.room[depth]) return true;
         }
       }
     }

@@ -1,4 +1,4 @@
-import type { Patterns } from '../packing/patterns.js';
+import type { Patterns } from '../patterns.js';
 import type { Branch, Pair } from './branch.js';
 import { WHOLE_USE } from './relaxation.js';
 
@@ -18,7 +18,7 @@ export class PairChooser {
     this.deadEnds[slotOf(branch, pair)]++;
   }
 
-  /** Undefined only if no two items can share a period. A `bold` choice favours pairs that are nearly settled. */
+  /** Undefined only if no two items can share a bin. A `bold` choice favours pairs that are nearly settled. */
   choose(branch: Branch, patterns: Patterns, bold: boolean): Pair | undefined {
     const { size } = branch.question;
     let best: Pair | undefined;
@@ -40,7 +40,7 @@ function slotOf({ question: { size } }: Branch, { one, other }: Pair): number {
   return (first * second + 61 * (first + second)) % SLOTS;
 }
 
-/** How often each two kinds share a period, keyed by lower × kinds + higher. */
+/** How often each two kinds share a bin, keyed by lower × kinds + higher. */
 export function sharedUses({ length, start, kind, copies, uses }: Patterns, kinds: number): Map<number, number> {
   const shared = new Map<number, number>();
   for (let pattern = 0; pattern < length; pattern++) {

@@ -1,9 +1,10 @@
 /**
- * Ryan and Foster's branching, for kinds with several items. Either some period holds a given two kinds, and then one
+ * Ryan and Foster's branching, for kinds with several items. Either some bin holds a given two kinds, and then one
  * item of each becomes a single item with the conflicts of both; or none does, and the kinds conflict.
  */
-import type { Question } from '../packing/demand.js';
-import { Patterns } from '../packing/patterns.js';
+
+import { Patterns } from '../patterns.js';
+import type { Question } from '../question.js';
 
 /** Two kinds, or one kind twice. */
 export interface Pair {
@@ -30,6 +31,7 @@ export class Branch {
     for (let decision = last; decision; decision = decision.before) decisions.push(decision);
     const size = Array.from(root.size);
     const count = Array.from(root.count);
+    const exclusive = Array.from(root.size, (_, kind) => root.exclusive?.[kind] ?? 0);
     for (const { one, other, together } of decisions.reverse()) {
       if (!together) {
         this.separate(one, other);
@@ -37,11 +39,15 @@ export class Branch {
       }
       const inherited = new Set([...(this.conflicts[one] ?? []), ...(this.conflicts[other] ?? [])]);
       const joint = size[one] + size[other];
+      const isFiller = exclusive[one] | exclusive[other];
       // Items of one size and with no conflicts are interchangeable, so they share a kind.
-      let merged = inherited.size > 0 ? -1 : size.findIndex((each, kind) => each === joint && !this.conflicts[kind]);
+      const isAlike = (each: number, kind: number): boolean =>
+        each === joint && !this.conflicts[kind] && exclusive[kind] === isFiller;
+      let merged = inherited.size > 0 ? -1 : size.findIndex(isAlike);
       if (merged < 0) {
         merged = size.push(joint) - 1;
         count.push(0);
+        exclusive.push(isFiller);
       }
       for (const kind of inherited) this.separate(merged, kind);
       count[one]--;
@@ -49,12 +55,18 @@ export class Branch {
       count[merged]++;
       this.merges.push({ one, other, merged });
     }
-    this.question = { ...root, size: new Float64Array(size), count: new Int32Array(count) };
+    this.question = {
+      ...root,
+      size: new Float64Array(size),
+      count: new Int32Array(count),
+      exclusive: root.exclusive && new Uint8Array(exclusive),
+    };
   }
 
-  /** Whether an item of each kind could share a period. */
+  /** Whether an item of each kind could share a bin. */
   allows(one: number, other: number): boolean {
-    const { size, count, capacity } = this.question;
+    const { size, count, capacity, exclusive } = this.question;
+    if (exclusive?.[one] && exclusive[other]) return false;
     const exist = one === other ? count[one] > 1 : count[one] > 0 && count[other] > 0;
     return exist && size[one] <= capacity - size[other] && !this.conflicts[one]?.includes(other);
   }
@@ -84,20 +96,20 @@ export class Branch {
 
   /** An answer to this question, which need not obey the conflicts, as an answer to the root's. */
   unmerge(answer: Patterns): Patterns {
-    const periods: number[][] = [];
+    const bins: number[][] = [];
     for (let pattern = 0; pattern < answer.length; pattern++) {
       const items: number[] = [];
       for (let entry = answer.start[pattern]; entry < answer.start[pattern + 1]; entry++) {
         for (let copy = 0; copy < answer.copies[entry]; copy++) items.push(answer.kind[entry]);
       }
-      for (let use = 0; use < answer.uses[pattern]; use++) periods.push([...items]);
+      for (let use = 0; use < answer.uses[pattern]; use++) bins.push([...items]);
     }
     for (const { one, other, merged } of this.merges.toReversed()) {
-      const items = periods.find((period) => period.includes(merged));
+      const items = bins.find((bin) => bin.includes(merged));
       items?.splice(items.indexOf(merged), 1, one, other);
     }
     const patterns = new Patterns();
-    for (const items of periods) {
+    for (const items of bins) {
       for (const kind of items.sort((a, b) => a - b)) patterns.put(kind, 1);
       patterns.end(1);
     }

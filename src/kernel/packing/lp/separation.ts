@@ -1,11 +1,11 @@
-import type { Demand } from '../packing/demand.js';
-import type { Patterns } from '../packing/patterns.js';
+import type { Demand } from '../items.js';
+import type { Patterns } from '../patterns.js';
 import type { Cut } from './cuts.js';
 import { sharedUses } from './pairs.js';
 
 const LEAST_VIOLATION = 0.05;
 
-/** The cuts that these uses break most: three single items, two or more of which share over one period in all. */
+/** The cuts that these uses break most: three single items, two or more of which share over one bin in all. */
 export function brokenCuts({ count }: Demand, patterns: Patterns, wanted: number): Cut[] {
   const kinds = count.length;
   const shared = sharedUses(patterns, kinds);

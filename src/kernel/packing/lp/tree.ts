@@ -5,11 +5,10 @@
  * It works in excursions. Each starts at the open node with the fewest detours, as an early mistake is the costliest,
  * plunges to a dead end, and backtracks from there for as much work again.
  */
-import { sum } from '../../../kernel/arrays.js';
-import type { Search } from '../../../kernel/search.js';
-import type { Answer } from '../packing/completion.js';
-import { type Question, slackOf } from '../packing/demand.js';
-import { Patterns } from '../packing/patterns.js';
+import { sum } from '../../arrays.js';
+import type { Search } from '../../search.js';
+import { Patterns } from '../patterns.js';
+import { type Answer, type Question, slackOf } from '../question.js';
 import { Branch, type Decision } from './branch.js';
 import type { Cut } from './cuts.js';
 import { Rounding } from './dive.js';
@@ -104,7 +103,7 @@ export class Tree {
     rounding.fixWholeUses(patterns);
     if (rounding.finish(this.search)) return branch.unmerge(rounding.fixed);
     const pair = this.pairs.choose(branch, patterns, this.bold);
-    if (!pair) return sum(question.count) <= question.periods ? branch.unmerge(apart(question)) : undefined;
+    if (!pair) return sum(question.count) <= question.bins ? branch.unmerge(apart(question)) : undefined;
     this.push({
       decision: { ...pair, together: false, before: decision },
       seeds: patterns,
@@ -132,7 +131,7 @@ export class Tree {
   }
 }
 
-/** Every item in a period of its own. */
+/** Every item in a bin of its own. */
 function apart({ count }: Question): Patterns {
   const patterns = new Patterns();
   for (const [kind, items] of count.entries()) {

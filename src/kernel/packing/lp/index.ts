@@ -1,5 +1,14 @@
-/** Decides which relaxation a round of `auto` can afford, and on which master. */
-import { SearchStopped } from '../../../kernel/stop.js';
+/**
+ * Column generation for bin packing. This file decides which relaxation a round can afford, and on which master.
+ *
+ * Read in this order:
+ *   - `relaxation.ts`: the linear program, and why its proofs are exact. `pricing.ts` and `rules.ts`: its knapsack.
+ *   - `master.ts`, then `simplex.ts` with `inverse.ts`, and `highs.ts`: two solvers for it.
+ *   - `weight-bound.ts`, `dive.ts`: a bound and packings from its solution.
+ *   - `tree.ts`, with `branch.ts`, `pairs.ts`, `cuts.ts` and `separation.ts`: branch, cut and price for one deadline.
+ *   - `exact.ts`, `coarse.ts`: how a round uses these, on the sizes as they are or in classes.
+ */
+import { SearchStopped } from '../../stop.js';
 import type { Progress } from '../progress.js';
 import { relaxCoarsely } from './coarse.js';
 import { ExactRelaxation } from './exact.js';
@@ -15,7 +24,7 @@ const FEWEST_CLASSES = 24;
 /** A relaxation takes about this much work for the cube of its kinds. */
 const WORK_PER_CUBE = 10;
 
-export class RelaxationPhase {
+export class ColumnGeneration {
   private exact: ExactRelaxation | undefined;
   private classes = 0;
   /** Falls when the memory budget turns a relaxation down. */

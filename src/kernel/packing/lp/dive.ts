@@ -1,29 +1,29 @@
-/** Schedules from the relaxation: keep the patterns that it uses most, and solve it again for the items left. */
-import { sum } from '../../../kernel/arrays.js';
-import type { Search } from '../../../kernel/search.js';
-import { complete } from '../packing/completion.js';
-import type { Question } from '../packing/demand.js';
-import { Patterns } from '../packing/patterns.js';
+/** Packings from the relaxation: keep the patterns that it uses most, and solve it again for the items left. */
+import { sum } from '../../arrays.js';
+import type { Search } from '../../search.js';
+import { complete } from '../completion.js';
+import { Patterns } from '../patterns.js';
+import type { Question } from '../question.js';
 import { relax, type Setting, WHOLE_USE } from './relaxation.js';
 
 const FINISH_EFFORT = 20_000;
 
-/** Some periods filled for good, and the question that is left. */
+/** Some bins filled for good, and the question that is left. */
 export class Rounding {
   readonly fixed = new Patterns();
   private readonly count: Int32Array;
-  private periods: number;
+  private bins: number;
 
   constructor(private readonly question: Question) {
     this.count = question.count.slice();
-    this.periods = question.periods;
+    this.bins = question.bins;
   }
 
   get rest(): Question {
-    return { size: this.question.size, capacity: this.question.capacity, count: this.count, periods: this.periods };
+    return { ...this.question, count: this.count, bins: this.bins };
   }
 
-  /** Fills periods with a pattern, or with as much of it as is left. */
+  /** Fills bins with a pattern, or with as much of it as is left. */
   fix(patterns: Patterns, pattern: number, uses: number): void {
     const { fixed, count } = this;
     for (let wanted = uses; wanted > 0; ) {
@@ -35,18 +35,18 @@ export class Rounding {
       for (let e = first; e < end; e++) times = Math.min(times, Math.floor(count[fixed.kind[e]] / fixed.copies[e]));
       for (let e = first; e < end; e++) count[fixed.kind[e]] -= times * fixed.copies[e];
       fixed.uses[added] = times;
-      this.periods -= times;
+      this.bins -= times;
       wanted -= times;
     }
   }
 
   /** Fixes the whole part of every use, and says whether there was any. */
   fixWholeUses(patterns: Patterns): boolean {
-    const before = this.periods;
+    const before = this.bins;
     for (let pattern = 0; pattern < patterns.length; pattern++) {
       this.fix(patterns, pattern, Math.floor(patterns.uses[pattern] + WHOLE_USE));
     }
-    return this.periods < before;
+    return this.bins < before;
   }
 
   /** Tries briefly to fit the rest, and says whether `fixed` now answers the question. */
@@ -60,7 +60,7 @@ export class Rounding {
 
 /**
  * Starts from the uses of a relaxation of the question, and gives `offer` whole uses that may leave items out. It goes
- * on where the question's periods prove too few, as one more may still be a better schedule.
+ * on where the question's bins prove too few, as one more may still be a better packing.
  */
 export function dive(
   question: Question,

@@ -1,12 +1,12 @@
 /**
- * Cuts on three kinds. If a period holds k items of the three, the sum of ⌈k / 2⌉ over all periods is a whole number,
+ * Cuts on three kinds. If a bin holds k items of the three, the sum of ⌈k / 2⌉ over all bins is a whole number,
  * and so is at least half of all their items, rounded up. That holds for any three kinds. It forbids the common
- * fractional answer in which each two of three items share half a period.
+ * fractional answer in which each two of three items share half a bin.
  *
  * In the master, a cut is one more kind after the real ones: a pattern holds ⌈k / 2⌉ of it.
  */
-import type { Demand } from '../packing/demand.js';
-import type { Patterns } from '../packing/patterns.js';
+import type { Demand } from '../items.js';
+import type { Patterns } from '../patterns.js';
 
 export type Cut = readonly [number, number, number];
 

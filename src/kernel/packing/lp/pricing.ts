@@ -1,14 +1,15 @@
 /**
- * The most that one period can be worth, given a whole-number weight for each kind: a bounded knapsack. A table by
+ * The most that one bin can be worth, given a whole-number weight for each kind: a bounded knapsack. A table by
  * dynamic programming bounds what the later kinds can add to any room, and guides a depth-first search that also
  * obeys the conflicts and counts the cuts. Every sum is a whole number below 2^53, so the answer is a proof.
  *
  * Where the capacity is large, the table counts in coarser cells, with sizes rounded down. Items that fit a room
  * still fit its cells, so the table stays an upper bound.
  */
-import type { Search } from '../../../kernel/search.js';
-import { type Demand, liveKinds } from '../packing/demand.js';
-import type { Patterns } from '../packing/patterns.js';
+import { roundedUp } from '../../exact.js';
+import type { Search } from '../../search.js';
+import type { Patterns } from '../patterns.js';
+import { type Knapsack, liveKinds } from '../question.js';
 import { mostCopies, type Rules } from './rules.js';
 
 /** The table is exact up to this capacity for each kind, and up to this size in all. Few kinds need little guidance. */
@@ -20,8 +21,9 @@ const COARSE_CELLS = 2048;
 export class Pricer {
   /** The search for one longest kind gives up after this many steps, and the table's bound stands in. */
   patience = 2000;
-  /** Kinds are known by their place here. */
+  /** Kinds are known by their place here: first the exclusive fillers, then the rest, each longest first. */
   private readonly kinds: Int32Array;
+  private readonly fillers: number;
   private readonly size: Float64Array;
   private readonly most: Int32Array;
   private readonly weight: Float64Array;
@@ -29,7 +31,7 @@ export class Pricer {
   private readonly density: Float64Array;
   private readonly cell: number;
   private readonly width: number;
-  /** Row i is filled only up to the room that an item of place i leaves, as a period's first item is its longest. */
+  /** Row i is filled only up to the room that an item of place i leaves, as a bin starts with its longest or a filler. */
   private readonly table: Float64Array;
   private readonly blocked: Int32Array;
   /** Places and copies, in pairs. */
@@ -43,13 +45,15 @@ export class Pricer {
   private steps = 0;
 
   constructor(
-    private readonly demand: Demand,
+    private readonly demand: Knapsack,
     private readonly rules: Rules,
     private readonly search: Search,
     private readonly cutsOf: readonly (readonly number[] | undefined)[] = [],
   ) {
-    const { size, count, capacity } = demand;
+    const { size, count, capacity, exclusive } = demand;
     this.kinds = liveKinds(demand);
+    if (exclusive) this.kinds.sort((a, b) => exclusive[b] - exclusive[a] || size[b] - size[a]);
+    this.fillers = exclusive ? this.kinds.reduce((fillers, kind) => fillers + exclusive[kind], 0) : 0;
     const live = this.kinds.length;
     this.size = new Float64Array(live).map((_, at) => size[this.kinds[at]]);
     this.most = this.kinds.map((kind) => mostCopies(demand, rules, kind));
@@ -76,14 +80,16 @@ export class Pricer {
     const { table, width, cell } = this;
     this.cutWeight = weights.subarray(this.demand.count.length);
     this.held = new Int32Array(this.cutWeight.length);
+    const leastFiller = this.fillers > 0 ? this.size[this.fillers - 1] : Number.POSITIVE_INFINITY;
     for (let at = this.kinds.length - 1; at >= 0; at--) {
       // The table credits every item with its cuts' weights. The search takes back every second credit.
       let weight = weights[this.kinds[at]];
       for (const cut of this.cutsOf[this.kinds[at]] ?? []) weight += this.cutWeight[cut];
       this.weight[at] = weight;
-      this.density[at] = Math.max(this.density[at + 1], (weight / this.size[at]) * (1 + 4 * Number.EPSILON));
+      if (at < this.fillers) continue;
+      this.density[at] = Math.max(this.density[at + 1], roundedUp(weight / this.size[at], 3));
       const row = at * width;
-      const top = Math.floor((this.demand.capacity - this.size[at]) / cell);
+      const top = Math.floor((this.demand.capacity - Math.min(this.size[at], leastFiller)) / cell);
       table.copyWithin(row, row + width, row + width + top + 1);
       for (let left = this.most[at], copies = 1; left > 0; left -= copies, copies = Math.min(2 * copies, left)) {
         const cells = Math.floor((copies * this.size[at]) / cell);
@@ -98,7 +104,7 @@ export class Pricer {
   }
 
   /**
-   * A figure, at least `floor`, that no period of this capacity is worth more than. Where `found` is given, it gains
+   * A figure, at least `floor`, that no bin of this capacity is worth more than. Where `found` is given, it gains
    * for each kind the best pattern above `floor` that has no longer item.
    */
   price(capacity: number, floor: number, found?: Patterns): number {
@@ -136,7 +142,8 @@ export class Pricer {
   }
 
   /** The most that kinds from this place on can add in this room. */
-  private bound(at: number, room: number): number {
+  private bound(from: number, room: number): number {
+    const at = Math.max(from, this.fillers);
     if (this.cell === 1) return this.table[at * this.width + room];
     return Math.min(this.table[at * this.width + Math.floor(room / this.cell)], Math.floor(room * this.density[at]));
   }
@@ -179,7 +186,7 @@ export class Pricer {
   }
 
   private firstToFit(from: number, room: number): number {
-    let [low, high] = [from, this.size.length];
+    let [low, high] = [Math.max(from, this.fillers), this.size.length];
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.size[middle] > room) low = middle + 1;

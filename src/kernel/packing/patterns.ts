@@ -1,10 +1,10 @@
-import { MemoryBudget } from '../../../kernel/memory.js';
+import { MemoryBudget } from '../memory.js';
 
 const FIRST_LENGTH = 8;
 
 /**
- * Ways to fill one period. Pattern p holds `copies[e]` items of `kind[e]` for each e from `start[p]` up to
- * `start[p + 1]`, and fills `uses[p]` periods, which may be a fraction or none.
+ * Ways to fill one bin. Pattern p holds `copies[e]` items of `kind[e]` for each e from `start[p]` up to
+ * `start[p + 1]`, and fills `uses[p]` bins, which may be a fraction or none.
  */
 export class Patterns {
   length = 0;
@@ -14,7 +14,7 @@ export class Patterns {
   copies = new Int32Array(2 * FIRST_LENGTH);
   private entries = 0;
 
-  /** A list that can outgrow the number of jobs is given the search's budget. */
+  /** A list that can outgrow the number of items is given the search's budget. */
   constructor(private readonly memory = new MemoryBudget(Number.POSITIVE_INFINITY)) {
     memory.charge(this.bytes);
   }

@@ -1,5 +1,5 @@
-import type { Search } from '../../../kernel/search.js';
-import type { Patterns } from '../packing/patterns.js';
+import type { Search } from '../../search.js';
+import type { Patterns } from '../patterns.js';
 
 const NEGLIGIBLE = 1e-11;
 
