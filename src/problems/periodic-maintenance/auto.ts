@@ -24,7 +24,7 @@ export async function auto(instance: PeriodicInstance, search: Search): Promise<
   while (packer.progress.open) await packer.round();
 }
 
-export class Periods implements Bins {
+class Periods implements Bins {
   constructor(
     private readonly instance: PeriodicInstance,
     private readonly jobs: RankedJobs,

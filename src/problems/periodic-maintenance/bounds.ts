@@ -2,14 +2,24 @@
  * Lower bounds on the finish that take O(n) on ranked jobs. Totals are kept as full periods and a remainder, so every
  * figure is a whole number below 2^53 however much work there is.
  */
-import { type Finish, isBefore, type RankedJobs } from './jobs.js';
+import type { RankedJobs } from './jobs.js';
+
+/** Where a schedule ends: how many periods it uses, and the load of the last, from 1 to the capacity. */
+interface Finish {
+  readonly periods: number;
+  readonly last: number;
+}
+
+function isBefore(a: Finish, b: Finish): boolean {
+  return a.periods < b.periods || (a.periods === b.periods && a.last < b.last);
+}
 
 export interface Bound extends Finish {
   readonly basis: string;
 }
 
 /** An amount of work, poured into periods with no gaps. */
-export class Volume implements Finish {
+class Volume implements Finish {
   periods = 0;
   last: number;
 

@@ -10,16 +10,6 @@ export interface RankedJobs extends Items {
   readonly capacity: number;
 }
 
-/** Where a schedule ends: how many periods it uses, and the load of the last, from 1 to the capacity. */
-export interface Finish {
-  readonly periods: number;
-  readonly last: number;
-}
-
-export function isBefore(a: Finish, b: Finish): boolean {
-  return a.periods < b.periods || (a.periods === b.periods && a.last < b.last);
-}
-
 export function rankJobs({ time, period }: PeriodicInstance): RankedJobs {
   const { job, unit, size } = rankItems(time);
   return { job, unit, size, capacity: (period - (period % unit)) / unit };

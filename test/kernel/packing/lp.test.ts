@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { BranchAndPrice } from '../../../src/kernel/packing/lp/branch-and-price.js';
 import { classify, relaxCoarsely } from '../../../src/kernel/packing/lp/coarse.js';
 import { CutRows } from '../../../src/kernel/packing/lp/cuts.js';
-import { ExactRelaxation } from '../../../src/kernel/packing/lp/exact.js';
 import { loadHighsMaster } from '../../../src/kernel/packing/lp/highs.js';
 import { Pricer } from '../../../src/kernel/packing/lp/pricing.js';
 import { relax } from '../../../src/kernel/packing/lp/relaxation.js';
@@ -90,7 +90,7 @@ describe('the relaxation', () => {
   ])('proves the optimum by itself on %s', (_, runs, settingFor) =>
     forAll(cases(4, 12), runs, async (given) => {
       const { progress, search, setting } = start(given);
-      const exact = new ExactRelaxation(progress);
+      const exact = new BranchAndPrice(progress);
       while (progress.open) exact.run(await settingFor(search, setting), 1e5);
       expectProven(given, search);
     }),

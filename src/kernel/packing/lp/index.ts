@@ -6,12 +6,12 @@
  *   - `master.ts`, then `simplex.ts` with `inverse.ts`, and `highs.ts`: two solvers for it.
  *   - `weight-bound.ts`, `dive.ts`: a bound and packings from its solution.
  *   - `tree.ts`, with `branch.ts`, `pairs.ts`, `cuts.ts` and `separation.ts`: branch, cut and price for one deadline.
- *   - `exact.ts`, `coarse.ts`: how a round uses these, on the sizes as they are or in classes.
+ *   - `branch-and-price.ts`, `coarse.ts`: how a round uses these, on the sizes as they are or in classes.
  */
 import { SearchStopped } from '../../stop.js';
 import type { Progress } from '../progress.js';
+import { BranchAndPrice } from './branch-and-price.js';
 import { relaxCoarsely } from './coarse.js';
-import { ExactRelaxation } from './exact.js';
 import { loadHighsMaster, RUNTIME_BYTES } from './highs.js';
 import type { MasterFactory } from './master.js';
 import type { Setting } from './relaxation.js';
@@ -25,7 +25,7 @@ const FEWEST_CLASSES = 24;
 const WORK_PER_CUBE = 10;
 
 export class ColumnGeneration {
-  private exact: ExactRelaxation | undefined;
+  private exact: BranchAndPrice | undefined;
   private classes = 0;
   /** Falls when the memory budget turns a relaxation down. */
   private mostKinds = MOST_KINDS;
@@ -42,7 +42,7 @@ export class ColumnGeneration {
     const setting = await this.settingFor(rows);
     try {
       if (isExact) {
-        this.exact ??= new ExactRelaxation(this.progress);
+        this.exact ??= new BranchAndPrice(this.progress);
         this.exact.run(setting, effort);
       } else {
         this.classes = rows;

@@ -21,7 +21,7 @@ interface Attempt {
   readonly tree: Tree;
 }
 
-export class ExactRelaxation {
+export class BranchAndPrice {
   /** The patterns of the latest relaxation, and the deadline of the latest that was solved to its end. */
   private root: Patterns;
   private solved: number | undefined;
