@@ -1,7 +1,7 @@
 export { buildApp } from './http/app.js';
 export { type FieldError, MillwrightError, type Warning } from './kernel/errors.js';
-export { type EvaluateRequest, evaluate, type Job, type SolveRequest, solve } from './library.js';
+export { type EvaluateRequest, evaluate, type Job, type SolutionOf, type SolveRequest, solve } from './library.js';
 export type { ProblemName } from './problems/registry.js';
-export type { ScheduleEntry, Solution } from './requests/solution-schema.js';
+export type { ScheduleEntry, ShopSolution, SingleMachineSolution as Solution } from './requests/solution-schema.js';
 export type { Run } from './runs/run-schema.js';
 export type { SettingsInput } from './settings.js';

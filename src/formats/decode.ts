@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { MillwrightError, type Warning } from '../kernel/errors.js';
-import { shown } from '../requests/wording.js';
+import { shown } from '../kernel/wording.js';
 
 const MARKS: readonly (readonly [bytes: readonly number[], encoding: string])[] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],

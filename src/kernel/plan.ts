@@ -1,6 +1,6 @@
-import { zeros } from './zeros.js';
+import { type TypedArray, type TypedArrayType, zeros } from './zeros.js';
 
-/** What every solver returns. It holds decisions only; a problem's `timeline` gives it times. */
+/** What a single-machine solver returns. It holds decisions only; a problem's `timeline` gives it times. */
 export interface Plan {
   /** Job indices in running order. */
   readonly order: Int32Array;
@@ -13,9 +13,13 @@ export function planOf(order: Int32Array): Plan {
   return { order, maintenanceBefore: new Uint8Array(order.length) };
 }
 
-export function copyOf({ order, maintenanceBefore }: Plan): Plan {
-  const copy = planOf(zeros(Int32Array, order.length));
-  copy.order.set(order);
-  copy.maintenanceBefore.set(maintenanceBefore);
-  return copy;
+/** Any problem's plan is a record of typed arrays, so that it is copied and crosses to another thread cheaply. */
+export function copyOf<P>(plan: P): P {
+  const copy: Record<string, TypedArray> = {};
+  for (const name in plan) {
+    const part = plan[name] as TypedArray;
+    copy[name] = zeros(part.constructor as TypedArrayType<TypedArray>, part.length);
+    copy[name].set(part);
+  }
+  return copy as P;
 }

@@ -17,9 +17,9 @@ export interface Arithmetic {
   readonly whole: boolean;
 }
 
-export interface SearchSettings {
+export interface SearchSettings<P = Plan> {
   /** The objective of a plan, by the problem's timeline. */
-  readonly measure: (plan: Plan) => number;
+  measure(plan: P): number;
   readonly arithmetic: Arithmetic;
   readonly epsilon: number;
   readonly seed: number;
@@ -32,7 +32,7 @@ export interface SearchSettings {
   readonly maxWork?: number;
   readonly isCancelled?: () => boolean;
   /** Called at each look at the clock, which includes the first `tick` after any improvement. */
-  readonly onPoll?: (search: Search) => void;
+  onPoll?(search: Search<P>): void;
 }
 
 /** A proven figure and where it comes from, as a phrase that completes "The bound comes from …". */
@@ -40,6 +40,9 @@ export interface Claim {
   readonly value: number;
   readonly basis: string;
 }
+
+/** What a method needs of a search if it offers no plans, whatever their type. */
+export type Effort = Pick<Search<unknown>, 'tick' | 'poll' | 'work' | 'memory' | 'random' | 'remainingMs'>;
 
 export function meets(bound: number, value: number, { whole }: Arithmetic): boolean {
   return bound >= (whole && value < 2 ** 53 ? value : value * (1 - OPTIMALITY_TOLERANCE));
@@ -49,11 +52,11 @@ export function meets(bound: number, value: number, { whole }: Arithmetic): bool
  * One solve's limits, best plan and best bound. An algorithm offers a plan and a bound before its first `tick` or
  * allocation; from then on it can be stopped anywhere, and what it has offered is the answer.
  */
-export class Search {
+export class Search<P = Plan> {
   readonly epsilon: number;
   readonly random: Random;
   readonly memory: MemoryBudget;
-  plan: Plan | undefined;
+  plan: P | undefined;
   value = Number.POSITIVE_INFINITY;
   bound = 0;
   boundBasis = 'times never being negative';
@@ -66,7 +69,7 @@ export class Search {
   work = 0;
   private nextPoll = 0;
 
-  constructor(private readonly settings: SearchSettings) {
+  constructor(private readonly settings: SearchSettings<P>) {
     this.epsilon = settings.epsilon;
     this.random = new Random(settings.seed);
     this.memory = new MemoryBudget(settings.memoryBytes);
@@ -103,7 +106,7 @@ export class Search {
   }
 
   /** Times the plan in O(n), keeps a copy if it is the best so far, and returns its value. */
-  offer(plan: Plan): number {
+  offer(plan: P): number {
     const value = this.settings.measure(plan);
     if (this.plan === undefined || value < this.value) {
       this.plan = copyOf(plan);

@@ -2,7 +2,7 @@ import { largest } from '../kernel/arrays.js';
 import { type FieldError, impossible, inputError, type Warning } from '../kernel/errors.js';
 import { toGrid } from '../kernel/grid.js';
 import { zeros } from '../kernel/zeros.js';
-import type { JobInput, JobList } from './jobs.js';
+import { type JobList, lotSize } from './jobs.js';
 
 /** A job field and some parameters on one grid. */
 export interface Gridded<Name extends string> {
@@ -15,23 +15,28 @@ export interface Gridded<Name extends string> {
 export class Intake {
   readonly warnings: Warning[] = [];
 
+  /** `perPiece` names the job fields that a lot multiplies. */
   constructor(
-    private readonly given: readonly JobInput[],
-    private readonly list: JobList,
+    readonly list: JobList,
+    private readonly perPiece: readonly string[] = [],
   ) {}
 
   get count(): number {
     return this.list.ids.length;
   }
 
-  /** One number for each job, as given. */
+  /** One number for each job: as given, or for the whole lot. */
   column(field: string, fallback = 0): Float64Array {
     return this.fill(zeros(Float64Array, this.count), field, fallback);
   }
 
   private fill(values: Float64Array, field: string, fallback: number): Float64Array {
-    const { source } = this.list;
-    for (let job = 0; job < source.length; job++) values[job] = Number(this.given[source[job]][field] ?? fallback);
+    const { given, source } = this.list;
+    const mode = this.perPiece.includes(field) ? this.list.mode : 'total';
+    for (let job = 0; job < source.length; job++) {
+      const order = given[source[job]];
+      values[job] = Number(order[field] ?? fallback) * lotSize(order, mode);
+    }
     return values;
   }
 
@@ -77,7 +82,7 @@ export class Intake {
     if (errors.length > 0) throw inputError(422, code, errors);
   }
 
-  private pointer(job: number, field: string): string {
+  pointer(job: number, field: string): string {
     return `/jobs/${this.list.source[job]}/${field}`;
   }
 }

@@ -2,20 +2,30 @@ import type { TProperties } from 'typebox';
 import type { Warning } from '../kernel/errors.js';
 import type { Plan } from '../kernel/plan.js';
 import type { Arithmetic, Search } from '../kernel/search.js';
+import { tidy } from '../kernel/tidy.js';
+import type { Chart } from './chart.js';
 import type { Intake } from './intake.js';
-import type { Timeline } from './timeline.js';
+import type { JobList, Orders, QuantityMode } from './jobs.js';
+import type { Report } from './report.js';
 
-export type ObjectiveName = 'makespan' | 'totalCompletionTime';
+export type ObjectiveName = 'makespan' | 'totalCompletionTime' | 'totalTardiness' | 'lateJobs';
 
 /** A request in solver units. It is plain data and typed arrays, so that it crosses to a worker cheaply. */
 export interface Instance extends Arithmetic {
   readonly count: number;
   readonly objective: ObjectiveName;
-  /** Solver time units in one of the caller's. */
+  /** Solver units of the objective in `grain` of the caller's. */
   readonly scale: number;
+  /** A whole number, by default 1. It lets a solver count in minutes where the caller gave multiples of 60 seconds. */
+  readonly grain?: number;
 }
 
-export interface Algorithm<I extends Instance = Instance> {
+/** A value or a bound in the caller's units. */
+export function callersValue({ scale, grain = 1 }: Pick<Instance, 'scale' | 'grain'>, steps: number): number {
+  return tidy((steps * grain) / scale);
+}
+
+export interface Algorithm<I extends Instance = Instance, P = Plan> {
   readonly name: string;
   readonly description: string;
   readonly guarantee: string;
@@ -23,7 +33,7 @@ export interface Algorithm<I extends Instance = Instance> {
   readonly fast?: boolean;
   /** Present where the algorithm suits only some variants of the problem. */
   readonly only?: { readonly variant: string; accepts(instance: I): boolean };
-  run(instance: I, search: Search): void | Promise<void>;
+  run(instance: I, search: Search<P>): void | Promise<void>;
 }
 
 export interface Example {
@@ -33,26 +43,34 @@ export interface Example {
 }
 
 /** Everything the service knows about one problem. Routes, OpenAPI, the catalogue and the page derive from it. */
-export interface Problem<Parameters = unknown, I extends Instance = Instance> {
+export interface Problem<Parameters = unknown, I extends Instance = Instance, P = unknown> {
   readonly name: string;
   readonly title: string;
   /** When to use it, in a planner's words. */
   readonly description: string;
   readonly notation: string;
   readonly source: string;
-  /** What a job has besides `id`, `processingTime` and `quantity`. All are numbers. */
+  /** Which of the two shapes its answers have. */
+  readonly environment: 'single-machine' | 'shop';
+  /** What a quantity means unless the request says otherwise. */
+  readonly quantityMode: QuantityMode;
+  /** What a job has besides `id`, `processingTime`, `quantity` and `data`. */
   readonly jobFields: TProperties;
   readonly parameters: TProperties;
+  /** The fields in which `evaluate` takes the caller's own plan. */
+  readonly planFields: TProperties;
   readonly examples: readonly Example[];
-  readonly algorithms: readonly Algorithm<I>[];
-  /** What the Gantt chart brings out: a row for each period, the level as a curve, or the time lost to deterioration. */
-  readonly chart: 'periods' | 'level' | 'deterioration';
+  readonly algorithms: readonly Algorithm<I, P>[];
   /** Checks what a schema cannot, and converts to solver units. */
   prepare(parameters: Parameters, intake: Intake): I;
-  /** Times any plan, or throws `BrokenRule`. Every reported figure comes from here. */
-  timeline(instance: I, plan: Plan, entries?: Timeline): Timeline;
-  /** The best places for maintenance in a fixed order. Absent where the problem has no maintenance. */
-  placeMaintenance?(instance: I, order: Int32Array): Plan;
+  /** A plan's objective in solver units, by the same timing as `report`. It throws for a plan that breaks a rule. */
+  measure(instance: I, plan: P): number;
+  /** Times a plan. Every reported figure comes from here. */
+  report(instance: I, plan: P, jobs: JobList): Report;
+  /** Reads the request's `planFields`, and refuses a plan that breaks a rule. */
+  givenPlan(instance: I, request: object, jobs: JobList): P;
+  /** What the Gantt chart shows besides the entries, for a schedule that ends at `end`. */
+  chart(request: Parameters & Orders, end: number): Chart;
   /** Remarks on a finished schedule whose objective is `value`, in solver units. */
   remarks?(instance: I, value: number): Warning[];
 }

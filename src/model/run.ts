@@ -1,8 +1,6 @@
-import type { Plan } from '../kernel/plan.js';
 import { type Claim, Search } from '../kernel/search.js';
 import { SearchStopped, type StopReason } from '../kernel/stop.js';
 import type { Algorithm, Instance, Problem } from './problem.js';
-import { Timeline } from './timeline.js';
 
 /** Most small searches end sooner, and a report would cost them as much as the search. */
 const FIRST_REPORT_MS = 5;
@@ -20,7 +18,7 @@ export interface Task {
 
 /** What a search has earned, in solver units. */
 export interface Outcome {
-  readonly plan: Plan;
+  readonly plan: unknown;
   readonly value: number;
   readonly bound: Claim;
   readonly worstCase: Claim | undefined;
@@ -38,25 +36,25 @@ export interface RunHooks {
   readonly maxWork?: number;
 }
 
-export function algorithmOf(problem: Problem, name: string): Algorithm {
+export function algorithmOf(problem: Problem, name: string): Algorithm<Instance, unknown> {
   const algorithm = problem.algorithms.find((candidate) => candidate.name === name);
   if (algorithm === undefined) throw new Error(`${problem.name} has no algorithm ${name}`);
   return algorithm;
 }
 
 /** A search whose clock starts now. */
-export function createSearch(problem: Problem, task: Task, hooks: RunHooks = {}): Search {
+export function createSearch(problem: Problem, task: Task, hooks: RunHooks = {}): Search<unknown> {
   const { instance } = task;
   const { onProgress, progressEveryMs = 0 } = hooks;
   const began = performance.now();
   let reported = { revision: 0, at: began + Math.min(0, FIRST_REPORT_MS - progressEveryMs) };
-  const onPoll = (search: Search): void => {
+  const onPoll = (search: Search<unknown>): void => {
     if (search.revision === reported.revision || performance.now() - reported.at < progressEveryMs) return;
     reported = { revision: search.revision, at: performance.now() };
     if (Number.isFinite(search.value)) onProgress?.(outcomeOf(search, 'timeLimit', began));
   };
-  return new Search({
-    measure: (plan: Plan): number => problem.timeline(instance, plan, new Timeline()).value(instance.objective),
+  return new Search<unknown>({
+    measure: (plan: unknown): number => problem.measure(instance, plan),
     arithmetic: instance,
     epsilon: task.epsilon,
     seed: task.seed,
@@ -86,7 +84,7 @@ export async function runTask(problem: Problem, task: Task, hooks: RunHooks = {}
   }
 }
 
-function outcomeOf(search: Search, stopReason: StopReason, began: number): Outcome {
+function outcomeOf(search: Search<unknown>, stopReason: StopReason, began: number): Outcome {
   const { plan, value, bound, boundBasis, worstCase } = search;
   if (plan === undefined) throw new Error('The algorithm stopped before it offered a plan');
   const elapsedMs = performance.now() - began;

@@ -1,13 +1,16 @@
 import type { TSchema } from 'typebox';
+import { DATE_FORMAT, type FieldMeaning } from '../model/fields.js';
 
 /** The JSON Schema keywords that request fields use. */
-export interface FieldSchema {
+export interface FieldSchema extends FieldMeaning {
   readonly type?: string;
   readonly title?: string;
   readonly description?: string;
   readonly default?: unknown;
   readonly enum?: readonly string[];
   readonly format?: string;
+  readonly pattern?: string;
+  readonly examples?: readonly unknown[];
   readonly minimum?: number;
   readonly exclusiveMinimum?: number;
   readonly maximum?: number;
@@ -29,12 +32,14 @@ export function keywordsOf(schema: TSchema): FieldSchema {
 export function expectation(schema: FieldSchema): string {
   if (schema.anyOf) return schema.anyOf.map(expectation).join(', or ');
   if (schema.enum) return `one of ${schema.enum.join(', ')}`;
-  if (schema.format === 'date-time') return 'a date and time with its UTC offset, such as 2027-01-04T06:00:00+01:00';
+  if (schema.format === DATE_FORMAT) return 'a date and time such as 2027-01-04T06:00:00+01:00, or a date alone';
+  if (schema.pattern) return `text such as ${schema.examples?.join(' or ')}`;
+  if (schema.type === 'boolean') return 'true or false';
   if (schema.type === 'string') return schema.maxLength ? `text of 1 to ${schema.maxLength} characters` : 'text';
   if (schema.type === 'array') return schema.minItems ? `a list of at least ${schema.minItems}` : 'a list';
   if (schema.type === 'object') return 'an object';
   const kind = schema.type === 'integer' ? 'a whole number' : 'a number';
   if (schema.exclusiveMinimum !== undefined) return `${kind} above ${schema.exclusiveMinimum}`;
   if (schema.maximum !== undefined) return `${kind} from ${schema.minimum} to ${schema.maximum}`;
-  return `${kind} of at least ${schema.minimum}`;
+  return schema.minimum === undefined ? kind : `${kind} of at least ${schema.minimum}`;
 }

@@ -1,9 +1,16 @@
 import { impossible, malformed, type Warning } from '../kernel/errors.js';
+import { clockOf } from '../model/clock.js';
 import { Intake } from '../model/intake.js';
 import { expandJobs, type JobList } from '../model/jobs.js';
 import type { Instance, Problem } from '../model/problem.js';
 import { algorithmOf, type Task } from '../model/run.js';
-import { type Action, type CheckedRequest, DEFAULT_FPTAS_EPSILON, DEFAULT_TIME_LIMIT_MS } from './request-schema.js';
+import {
+  type Action,
+  type CheckedRequest,
+  DEFAULT_FPTAS_EPSILON,
+  DEFAULT_TIME_LIMIT_MS,
+  perPieceFields,
+} from './request-schema.js';
 import { checkRequest } from './validate.js';
 
 export interface Limits {
@@ -43,8 +50,10 @@ export function prepare(
       'epsilon must be above 0 for fptas. For an exact answer use auto or dp.',
     );
   }
-  const jobs = expandJobs(request.jobs, maxJobs);
-  const intake = new Intake(request.jobs, jobs);
+  // Only the answer needs the clock, but a start or a zone that is wrong is refused before any search.
+  clockOf(request);
+  const jobs = expandJobs(request.jobs, maxJobs, request.quantityMode ?? problem.quantityMode);
+  const intake = new Intake(jobs, perPieceFields(problem));
   const instance = problem.prepare(request, intake);
   refuseMisfit(problem, algorithm, instance);
   const task = { problem: problem.name, algorithm, instance, epsilon, seed, timeLimitMs, memoryBytes };

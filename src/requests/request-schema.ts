@@ -1,16 +1,16 @@
 import { type Static, type TObject, type TProperties, Type } from 'typebox';
 import { DEFAULT_TIME_UNIT } from '../model/clock.js';
-import type { JobInput } from '../model/jobs.js';
+import { dateField, nameField, SAFE_INTEGERS } from '../model/fields.js';
+import { MAX_DATA_BYTES, type Orders } from '../model/jobs.js';
 import type { Problem } from '../model/problem.js';
+import { keywordsOf } from './field-schema.js';
 
 export const DEFAULT_TIME_LIMIT_MS = 2000;
 export const DEFAULT_FPTAS_EPSILON = 0.01;
 
-const wholeNumber = { minimum: -Number.MAX_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
-
 export const commonJobFields = {
   id: Type.Optional(
-    Type.Union([Type.String({ minLength: 1, maxLength: 200 }), Type.Integer(wholeNumber)], {
+    nameField({
       title: 'Id',
       description:
         "Your name for the job, such as an order number. It must be unique. The default is the job's position.",
@@ -18,15 +18,24 @@ export const commonJobFields = {
   ),
   processingTime: Type.Number({
     minimum: 0,
+    'x-kind': 'time',
+    'x-per-piece': true,
     title: 'Processing time',
     description: 'How long the job normally takes, in the same unit as every other time in the request.',
   }),
   quantity: Type.Optional(
-    Type.Integer({
-      minimum: 1,
+    Type.Number({
+      exclusiveMinimum: 0,
       default: 1,
+      'x-kind': 'count',
       title: 'Quantity',
-      description: 'How many identical jobs this stands for. They are planned one by one, as A#1, A#2 and so on.',
+      description: 'How many pieces the order has. quantityMode says how they are planned.',
+    }),
+  ),
+  data: Type.Optional(
+    Type.Record(Type.String(), Type.Unknown(), {
+      title: 'Your own data',
+      description: `Any object of up to ${MAX_DATA_BYTES} bytes as JSON. It comes back on the job's entry.`,
     }),
   ),
 };
@@ -51,7 +60,7 @@ export const commonOptions = {
   ),
   seed: Type.Optional(
     Type.Integer({
-      ...wholeNumber,
+      ...SAFE_INTEGERS,
       minimum: 0,
       default: 0,
       title: 'Seed',
@@ -60,11 +69,17 @@ export const commonOptions = {
     }),
   ),
   startAt: Type.Optional(
+    dateField(
+      'Start of the schedule',
+      'The date of time 0, such as 2027-01-04T06:00:00+01:00. Entries then carry dates. With timeZone it needs no offset.',
+    ),
+  ),
+  timeZone: Type.Optional(
     Type.String({
-      format: 'date-time',
-      title: 'Start of the schedule',
+      maxLength: 64,
+      title: 'Time zone',
       description:
-        'When the machine starts, such as 2027-01-04T06:00:00+01:00. Entries then carry dates in that offset.',
+        'An IANA name such as Europe/Berlin. Dates then follow its clock changes, and not the offset of startAt.',
     }),
   ),
   timeUnit: Type.Optional(
@@ -77,33 +92,20 @@ export const commonOptions = {
   ),
 };
 
-const jobReference = Type.Union([Type.String(), Type.Integer(wholeNumber)]);
-
-export const planFields = {
-  sequence: Type.Optional(
-    Type.Array(jobReference, {
-      description: 'Every job id once, in the order you would run them. The default is the order listed.',
-    }),
-  ),
-  maintenanceBefore: Type.Optional(
-    Type.Array(jobReference, {
-      description:
-        'The ids of the jobs that a maintenance comes before. The default is the best places for your order.',
-    }),
-  ),
-};
-
 export type Action = 'solve' | 'evaluate';
-export type Options = Static<TObject<typeof commonOptions>>;
-export type PlanFields = Static<TObject<typeof planFields>>;
+export type Options = Static<TObject<typeof commonOptions>> & Pick<Orders, 'quantityMode'>;
 
 /** Any problem's request, once it has passed that problem's schema. */
-export type CheckedRequest = Options &
-  PlanFields & { readonly jobs: readonly JobInput[]; readonly algorithm?: string; readonly [field: string]: unknown };
+export type CheckedRequest = Options & Orders & { readonly algorithm?: string; readonly [field: string]: unknown };
 
 export function jobSchema(problem: Problem): TObject {
-  const { id, processingTime, quantity } = commonJobFields;
-  return Type.Object({ id, processingTime, ...problem.jobFields, quantity }, { additionalProperties: false });
+  const { id, processingTime, quantity, data } = commonJobFields;
+  return Type.Object({ id, processingTime, ...problem.jobFields, quantity, data }, { additionalProperties: false });
+}
+
+/** The job fields that a lot multiplies by its quantity. */
+export function perPieceFields({ jobFields }: Problem): string[] {
+  return ['processingTime', ...Object.keys(jobFields).filter((name) => keywordsOf(jobFields[name])['x-per-piece'])];
 }
 
 /** Every field of a request except `jobs`. */
@@ -119,8 +121,17 @@ export function requestFields(problem: Problem, action: Action): TProperties {
       { type: 'string', default: 'auto', title: 'Algorithm', description: [lead, ...choices].join('\n') },
     ),
   );
-  const plan = problem.placeMaintenance ? planFields : { sequence: planFields.sequence };
-  return { ...problem.parameters, algorithm, ...commonOptions, ...(action === 'evaluate' && plan) };
+  const quantityMode = Type.Optional(
+    Type.Enum(['pieces', 'lot', 'total'], {
+      type: 'string',
+      default: problem.quantityMode,
+      title: 'What a quantity means',
+      description:
+        'With `pieces` the time is for one piece, and each is a job: A#1, A#2 and so on. With `lot` the order is one job of quantity × time. With `total` the time is for the whole order.',
+    }),
+  );
+  const plan = action === 'evaluate' && problem.planFields;
+  return { ...problem.parameters, quantityMode, algorithm, ...commonOptions, ...plan };
 }
 
 export function requestSchema(problem: Problem, action: Action): TObject {

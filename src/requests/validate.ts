@@ -1,14 +1,18 @@
 import { Ajv } from 'ajv';
 import { type FieldError, inputError, MAX_LISTED_ERRORS } from '../kernel/errors.js';
-import { calendarOf } from '../model/clock.js';
+import { nearName, shown } from '../kernel/wording.js';
+import { parseDate } from '../model/clock.js';
+import { DATE_FORMAT, MEANING_KEYWORDS } from '../model/fields.js';
 import { refuseTooMany } from '../model/jobs.js';
 import type { Problem } from '../model/problem.js';
 import { expectation, type FieldSchema, keywordsOf } from './field-schema.js';
 import { type Action, type CheckedRequest, requestSchema } from './request-schema.js';
-import { nearName, shown } from './wording.js';
 
 // No coercion, no defaults and nothing dropped: null and "5" are not numbers, and a misspelt field is an error.
-const ajv = new Ajv({ formats: { 'date-time': (text: string): boolean => calendarOf(text) !== undefined } });
+const ajv = new Ajv({
+  keywords: MEANING_KEYWORDS,
+  formats: { [DATE_FORMAT]: (text: string): boolean => parseDate(text) !== undefined },
+});
 
 const schemas = new Map<string, FieldSchema>();
 

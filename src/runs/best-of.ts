@@ -1,4 +1,4 @@
-import { ratioOf } from '../requests/solution.js';
+import { distanceOf } from '../requests/solution.js';
 import type { Solution } from '../requests/solution-schema.js';
 
 /** A run that starts again keeps what its earlier try had: the better schedule, with the higher bound. */
@@ -9,7 +9,7 @@ export function bestOf(earlier: Solution | undefined, latest: Solution): Solutio
   const prover = earlier.guarantee.lowerBound > latest.guarantee.lowerBound ? earlier : latest;
   const { value } = best.objective;
   const lowerBound = Math.min(value, prover.guarantee.lowerBound);
-  const ratio = ratioOf(value, lowerBound, prover.guarantee.worstCaseRatio);
+  const { ratio, gap } = distanceOf(value, lowerBound, prover.guarantee.worstCaseRatio);
   const status = earlier.status === 'optimal' || latest.status === 'optimal' || ratio === 1 ? 'optimal' : 'feasible';
-  return { ...best, status, stopReason, elapsedMs, guarantee: { ...prover.guarantee, lowerBound, ratio } };
+  return { ...best, status, stopReason, elapsedMs, guarantee: { ...prover.guarantee, lowerBound, ratio, gap } };
 }

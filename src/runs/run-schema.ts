@@ -4,7 +4,10 @@ import { refusalSchema } from '../requests/refusal.js';
 const progress = Type.Object({
   value: Type.Number({ description: "The best schedule's figure so far." }),
   lowerBound: Type.Number({ description: 'Proven so far: no schedule beats this figure.' }),
-  ratio: Type.Number({ description: 'The value ÷ the lower bound.' }),
+  ratio: Type.Union([Type.Number(), Type.Null()], {
+    description:
+      'The value ÷ the lower bound. Only for a work center can it be null, where the bound is 0 and the value is not.',
+  }),
   elapsedMs: Type.Number({ description: 'How long the search had run by then.' }),
 });
 

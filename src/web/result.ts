@@ -4,7 +4,7 @@ import { byId, make } from './dom.js';
 
 const TABLE_ROWS = 200;
 
-const MEANINGS = {
+const MEANINGS: Readonly<Record<string, string>> = {
   makespan: 'when the last order is done',
   totalCompletionTime: "all orders' finishing times added up",
 };

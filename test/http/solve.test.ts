@@ -62,7 +62,7 @@ describe('bodies', () => {
   test.each([
     ['id,Time\n\nA,9', 422, 3, 'Time', 'above the workPeriod of 8'],
     ['Job,time\nA,1\n\nA,1', 422, 4, 'Job', 'as the job in row 2'],
-    [`time,qty\n1,0${'\n,'.repeat(30_000)}`, 400, 2, 'qty', 'at least 1, not 0'],
+    [`time,qty\n1,0${'\n,'.repeat(30_000)}`, 400, 2, 'qty', 'above 0, not 0'],
     [`time\nx${'\n'.repeat(40_000)}`, 400, 2, 'time', 'not a number'],
   ])('a fault in table %# names its row and column', async (body, status, row, column, words) => {
     const { json } = await api.post(SOLVE + QUERY, body, CSV);

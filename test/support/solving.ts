@@ -5,7 +5,7 @@ import { expandJobs } from '../../src/model/jobs.js';
 import { createSearch, runTask } from '../../src/model/run.js';
 
 export function instanceOf(problem, request) {
-  return problem.prepare(request, new Intake(request.jobs, expandJobs(request.jobs, Infinity)));
+  return problem.prepare(request, new Intake(expandJobs(request.jobs, Infinity)));
 }
 
 function taskOf(problem, instance, { algorithm = 'auto', epsilon = 0, seed = 0, memoryBytes = 2 ** 29 }) {

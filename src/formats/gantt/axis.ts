@@ -1,4 +1,4 @@
-import { type Calendar, instantAt } from '../../model/clock.js';
+import type { Clock } from '../../model/clock.js';
 import { figure } from '../verdict.js';
 import { line, PAINT, text } from './svg.js';
 
@@ -49,16 +49,17 @@ function numberTicks(span: number): Tick[] {
   }));
 }
 
-function dateTicks(span: number, calendar: Calendar): Tick[] {
-  const { origin, msPerUnit } = calendar;
+function dateTicks(span: number, calendar: Clock): Tick[] {
+  const { msPerUnit } = calendar;
+  const origin = calendar.readingAt(0);
   const least = (span * msPerUnit) / MOST_TICKS;
   const step = CLOCK_STEPS.find((candidate) => candidate >= least) ?? roundStep(least / DAY) * DAY;
   const ticks: Tick[] = [];
   const grain = Math.min(step, DAY);
   let lastDay = '';
   for (let ms = Math.ceil(origin / grain) * grain; ms <= origin + span * msPerUnit; ms += step) {
-    const time = (ms - origin) / msPerUnit;
-    const instant = instantAt(calendar, time);
+    const time = calendar.timeOfReading(ms);
+    const instant = calendar.dateAt(time);
     const [day, clock] = [instant.slice(0, 10), instant.slice(11, step < MINUTE ? 19 : 16)];
     ticks.push(step >= DAY ? { time, label: day } : { time, label: clock, day: day === lastDay ? undefined : day });
     lastDay = day;
@@ -67,7 +68,7 @@ function dateTicks(span: number, calendar: Calendar): Tick[] {
 }
 
 /** Grid lines from `top` to `bottom`, and beneath them the times, or dates where there is a calendar. */
-export function timeAxis(scale: Scale, top: number, bottom: number, caption: string, calendar?: Calendar): string {
+export function timeAxis(scale: Scale, top: number, bottom: number, caption: string, calendar?: Clock): string {
   const centred = { 'text-anchor': 'middle', fill: PAINT.muted };
   const marks = (calendar ? dateTicks(scale.span, calendar) : numberTicks(scale.span)).map(({ time, label, day }) => {
     const x = scale.x(time);

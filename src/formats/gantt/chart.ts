@@ -1,4 +1,5 @@
-import { calendarOf } from '../../model/clock.js';
+import type { Chart } from '../../model/chart.js';
+import { clockOf } from '../../model/clock.js';
 import type { Problem } from '../../model/problem.js';
 import type { CheckedRequest } from '../../requests/request-schema.js';
 import type { Solution } from '../../requests/solution-schema.js';
@@ -24,7 +25,8 @@ export function chartOf(problem: Problem, request: CheckedRequest, solution: Sol
   const title = `${OBJECTIVE_NAMES[objective.name]} ${`${figure(objective.value)} ${unit}`.trim()}, ${verdict(solution)}`;
   const jobs = solution.schedule.length - summary.maintenanceCount;
   const subtitle = `${problem.title} · ${figure(jobs)} ${jobs === 1 ? 'job' : 'jobs'} · ${solution.algorithm} · lower bound ${figure(guarantee.lowerBound)}`;
-  const body = drawBody(problem, request, solution);
+  const chart = problem.chart(request, summary.makespan);
+  const body = drawBody(chart, request, solution);
   const notes = warnings.slice(0, MOST_WARNINGS).map(({ message }) => `Note: ${message}`);
   if (warnings.length > notes.length) notes.push(`The JSON answer has ${warnings.length - notes.length} more.`);
   const height = BODY_TOP + body.height + notes.length * 18 + 4;
@@ -46,7 +48,7 @@ export function chartOf(problem: Problem, request: CheckedRequest, solution: Sol
       box({ x: 0, y: 0, width: WIDTH, height }, '#fff'),
       text(MARGIN, 32, title, { 'font-size': 18, 'font-weight': 600 }),
       text(MARGIN, 52, subtitle, { fill: PAINT.muted }),
-      drawLegend(problem, solution),
+      drawLegend(chart, solution),
       body.markup,
       ...notes.map((note, row) =>
         text(MARGIN, BODY_TOP + body.height + 8 + row * 18, fitted(note, RIGHT * 1.05), {
@@ -58,35 +60,27 @@ export function chartOf(problem: Problem, request: CheckedRequest, solution: Sol
   );
 }
 
-function drawBody({ chart }: Problem, request: CheckedRequest, { schedule }: Solution): Drawing {
-  const calendar = schedule[0].startAt === undefined ? undefined : calendarOf(request.startAt, request.timeUnit);
-  const normalTimes = chart === 'deterioration' ? normalTimesOf(request) : undefined;
+function drawBody(
+  { period, levels, normalTimes, markers = [] }: Chart,
+  request: CheckedRequest,
+  { schedule }: Solution,
+): Drawing {
+  const calendar = schedule[0].startAt === undefined ? undefined : clockOf(request);
   const bars = schedule.map((entry): Bar => {
     const length = entry.end - entry.start;
-    const extra = length - (normalTimes?.get(entry.jobId ?? entry.id) ?? length);
+    const extra = length - (normalTimes?.get(entry.jobId ?? entry.id ?? '') ?? length);
     // Rounding to the grid or to 15 digits is not deterioration.
     return { ...entry, lost: extra > 1e-6 + 1e-12 * entry.end ? extra : 0 };
   });
-  if (chart === 'periods') return drawPeriods(bars, Number(request.workPeriod), BODY_TOP, calendar);
-  const maximum = Number(request.maxLevel);
-  const levels = chart === 'level' ? { maximum, initial: Number(request.initialLevel ?? maximum) } : undefined;
-  const markers = [
-    { time: Number(request.deteriorationStart), label: 'Deterioration starts' },
-    { time: Number(request.deteriorationEnd), label: 'Deterioration is capped' },
-  ].filter(({ time }) => !Number.isNaN(time));
+  if (period !== undefined) return drawPeriods(bars, period, BODY_TOP, calendar);
   return drawSequence(bars, BODY_TOP, { calendar, levels, markers });
 }
 
-/** How long each job takes when nothing has deteriorated, by the id the caller gave it. */
-function normalTimesOf({ jobs }: CheckedRequest): Map<string | undefined, number> {
-  return new Map(jobs.map((job, i) => [String(job.id ?? i + 1), job.processingTime * Number(job.baseFactor ?? 1)]));
-}
-
-function drawLegend({ chart }: Problem, { summary }: Solution): string {
+function drawLegend({ period, normalTimes }: Chart, { summary }: Solution): string {
   const keys: [paint: string, name: string][] = [[PAINT.job, 'Job']];
-  if (chart === 'deterioration') keys.push([PAINT.deterioration, 'Share due to deterioration']);
+  if (normalTimes) keys.push([PAINT.deterioration, 'Share due to deterioration']);
   if (summary.maintenanceCount > 0) keys.push([PAINT.maintenance, `Maintenance (${figure(summary.maintenanceTime)})`]);
-  if (chart === 'periods') keys.push([PAINT.idle, `Idle (${figure(summary.idleTime)})`]);
+  if (period !== undefined) keys.push([PAINT.idle, `Idle (${figure(summary.idleTime)})`]);
   let x = MARGIN;
   return keys
     .map(([paint, name]) => {

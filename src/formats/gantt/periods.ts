@@ -1,4 +1,4 @@
-import { type Calendar, instantAt } from '../../model/clock.js';
+import type { Clock } from '../../model/clock.js';
 import { figure } from '../verdict.js';
 import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
 import { BAR, type Bar, type Drawing, drawBar, drawLane, isJob, ROW } from './bars.js';
@@ -33,7 +33,7 @@ function loadOf({ jobs, start }: Period): number {
 }
 
 /** One row a period. A long plan shows its first and last periods, and sums up those between. */
-export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: number, calendar?: Calendar): Drawing {
+export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: number, calendar?: Clock): Drawing {
   const periods = periodsOf(bars);
   const hidden = periods.length > MOST_ROWS ? periods.slice(FIRST_ROWS, -LAST_ROWS) : [];
   const shown = hidden.length > 0 ? [...periods.slice(0, FIRST_ROWS), ...periods.slice(-LAST_ROWS)] : periods;
@@ -49,7 +49,7 @@ export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: numbe
     const { number, start, jobs, maintenance } = period;
     const y = top + (row + Number(hidden.length > 0 && row >= FIRST_ROWS)) * ROW + (ROW - BAR) / 2;
     const scale = new Scale(start, workPeriod, left, edge);
-    const from = calendar ? instantAt(calendar, start).slice(0, 16).replace('T', ' ') : `from ${figure(start)}`;
+    const from = calendar ? calendar.dateAt(start).slice(0, 16).replace('T', ' ') : `from ${figure(start)}`;
     const idle = workPeriod - loadOf(period);
     const idleFrom = scale.x(start + loadOf(period));
     const idleArea = { x: idleFrom, y, width: edge - idleFrom, height: BAR };

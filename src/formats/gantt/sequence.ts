@@ -1,17 +1,12 @@
-import type { Calendar } from '../../model/clock.js';
+import type { Marker } from '../../model/chart.js';
+import type { Clock } from '../../model/clock.js';
 import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
 import { BAR, type Bar, type Drawing, drawBar, drawLane, ROW } from './bars.js';
 import { drawLevel, type Levels } from './level.js';
 import { fitted, line, PAINT, RIGHT, text, widthOf } from './svg.js';
 
-/** A moment worth a line across the chart. */
-export interface Marker {
-  readonly time: number;
-  readonly label: string;
-}
-
 export interface SequenceExtras {
-  readonly calendar?: Calendar;
+  readonly calendar?: Clock;
   readonly levels?: Levels;
   readonly markers: readonly Marker[];
 }
@@ -34,7 +29,13 @@ export function drawSequence(
   const jobs = bars.length <= MOST_ROWS ? drawRows(bars, scale, barsTop) : drawSingleLane(bars, scale, barsTop);
   const curve = levels ? drawLevel(bars, levels, scale, barsTop + jobs.height) : { markup: '', height: 0 };
   const bottom = barsTop + jobs.height + curve.height;
-  const axis = timeAxis(scale, barsTop, bottom, calendar ? `UTC${calendar.offset.replace('Z', '')}` : 'Time', calendar);
+  const axis = timeAxis(
+    scale,
+    barsTop,
+    bottom,
+    calendar?.fixedOffset ? `UTC${calendar.fixedOffset.replace('Z', '')}` : 'Time',
+    calendar,
+  );
   const marks = visible.map(({ time, label }, row) => {
     const [x, y] = [scale.x(time), top + row * MARKER_ROW];
     const name =

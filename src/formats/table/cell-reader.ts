@@ -1,6 +1,6 @@
 import type { Warning } from '../../kernel/errors.js';
+import { shown } from '../../kernel/wording.js';
 import { DEFAULT_TIME_UNIT, MS_PER_UNIT, type TimeUnit } from '../../model/clock.js';
-import { shown } from '../../requests/wording.js';
 import { clockMs, splitUnit } from './durations.js';
 import type { Column } from './header.js';
 import { type DecimalMark, isAmbiguous, markShownBy, readingsOf } from './numerals.js';

@@ -1,5 +1,5 @@
 import type { Warning } from '../../kernel/errors.js';
-import { listed, nearName, shown } from '../../requests/wording.js';
+import { listed, nearName, shown } from '../../kernel/wording.js';
 import type { Column, Header } from './header.js';
 import { columnLetter, faultAt, type Row, tableError } from './sheet.js';
 

@@ -1,6 +1,6 @@
 import { type FieldError, MAX_LISTED_ERRORS, type Warning } from '../../kernel/errors.js';
 import { tidy } from '../../kernel/tidy.js';
-import { listed, shown } from '../../requests/wording.js';
+import { listed, shown } from '../../kernel/wording.js';
 import type { CellReader } from './cell-reader.js';
 import type { Column, Header } from './header.js';
 import { faultAt, type Row, type Sheet, tableError } from './sheet.js';

@@ -1,5 +1,5 @@
 import type { Warning } from '../../kernel/errors.js';
-import { listed, shown } from '../../requests/wording.js';
+import { listed, shown } from '../../kernel/wording.js';
 import { unitNamed } from './durations.js';
 import type { Column, Header } from './header.js';
 import type { Row, Sheet } from './sheet.js';

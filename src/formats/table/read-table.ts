@@ -1,6 +1,6 @@
 import { MillwrightError, malformed, type Warning } from '../../kernel/errors.js';
+import { listed, shown } from '../../kernel/wording.js';
 import { refuseTooMany } from '../../model/jobs.js';
-import { listed, shown } from '../../requests/wording.js';
 import { decode, startsWith } from '../decode.js';
 import { CellReader, type Conventions } from './cell-reader.js';
 import { chooseColumns, type JobFields } from './columns.js';

@@ -1,5 +1,5 @@
 import type { Warning } from '../../kernel/errors.js';
-import { listed } from '../../requests/wording.js';
+import { listed } from '../../kernel/wording.js';
 import type { Column } from './header.js';
 import type { Row } from './sheet.js';
 

@@ -46,7 +46,7 @@ function bodyOf(problem: Problem, action: Action): object {
     Type.Object({ ...requestFields(problem, action), ...tableOptions }),
   );
   const [{ request }] = problem.examples;
-  const columns = Object.keys(jobSchema(problem).properties);
+  const columns = Object.keys(jobSchema(problem).properties).filter((name) => name !== 'data');
   const description = `The orders, under a header row that names the columns: ${columns.join(', ')}.`;
   const table = (delimiter: string): object => ({
     schema: {
@@ -111,6 +111,6 @@ export function operationOf(problem: Problem, route: Action | 'runs'): FastifySc
     summary: action === 'solve' ? 'Find the best schedule' : 'Time your own plan',
     description: `${purpose[action]} ${BODIES}`,
     querystring: { type: 'object', properties: { ...publishedFields(answerOptions.properties), ...besideTable } },
-    response: { 200: solutionResponse, ...refusals(400, 401, 406, 413, 415, 422, 429, 503) },
+    response: { 200: solutionResponse(problem.environment), ...refusals(400, 401, 406, 413, 415, 422, 429, 503) },
   };
 }

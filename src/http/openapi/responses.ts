@@ -24,11 +24,16 @@ export function runResponse(description: string): object {
   return { description, content: { 'application/json': { schema: { $ref: 'Run#' } } } };
 }
 
-export const solutionResponse = {
-  description: 'The schedule with its guarantee, or the schedule as a table, or a Gantt chart.',
-  content: {
-    'application/json': { schema: { $ref: 'Solution#' } },
-    'text/csv': { schema: { type: 'string' } },
-    'image/svg+xml': { schema: { type: 'string' } },
-  },
-};
+const SOLUTIONS = { 'single-machine': { $ref: 'Solution#' }, shop: { $ref: 'ShopSolution#' } };
+
+/** With no environment given, the answer may be any problem's. */
+export function solutionResponse(environment?: keyof typeof SOLUTIONS): object {
+  return {
+    description: 'The schedule with its guarantee, or the schedule as a table, or a Gantt chart.',
+    content: {
+      'application/json': { schema: environment ? SOLUTIONS[environment] : { anyOf: Object.values(SOLUTIONS) } },
+      'text/csv': { schema: { type: 'string' } },
+      'image/svg+xml': { schema: { type: 'string' } },
+    },
+  };
+}

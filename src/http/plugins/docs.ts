@@ -4,7 +4,7 @@ import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { problems } from '../../problems/registry.js';
 import { refusalSchema } from '../../requests/refusal.js';
-import { solutionSchema } from '../../requests/solution-schema.js';
+import { shopSolutionSchema, solutionSchema } from '../../requests/solution-schema.js';
 import { runSchema } from '../../runs/run-schema.js';
 import { componentsOf } from '../openapi/problem-operations.js';
 
@@ -39,7 +39,12 @@ function addExamples({ paths }: Document): void {
 
 /** OpenAPI at /openapi.json and Swagger UI at /docs, both made from the routes' own schemas. */
 export async function useDocs(app: FastifyInstance): Promise<void> {
-  const shared = Object.entries({ Solution: solutionSchema, Run: runSchema, Refusal: refusalSchema });
+  const shared = Object.entries({
+    Solution: solutionSchema,
+    ShopSolution: shopSolutionSchema,
+    Run: runSchema,
+    Refusal: refusalSchema,
+  });
   for (const [$id, schema] of shared) app.addSchema({ $id, ...schema });
   for (const schema of problems.flatMap(componentsOf)) app.addSchema(schema);
   await app.register(swagger, {

@@ -1,8 +1,8 @@
 import type { Duplex } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { MillwrightError } from '../../kernel/errors.js';
+import { shown } from '../../kernel/wording.js';
 import { refusalOf } from '../../requests/refusal.js';
-import { shown } from '../../requests/wording.js';
 
 const PROBLEM_JSON = 'application/problem+json; charset=utf-8';
 const RETRY_SECONDS = 2;

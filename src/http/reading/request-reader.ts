@@ -6,13 +6,13 @@ import type { JobFields } from '../../formats/table/columns.js';
 import { locateIn } from '../../formats/table/locate.js';
 import { isWorkbook, type Table } from '../../formats/table/read-table.js';
 import { MillwrightError, type Warning } from '../../kernel/errors.js';
+import { shown } from '../../kernel/wording.js';
 import { DEFAULT_TIME_UNIT } from '../../model/clock.js';
 import type { Problem } from '../../model/problem.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
 import { type Limits, type Prepared, prepare } from '../../requests/prepare.js';
 import { type Action, jobSchema, type Options, requestFields } from '../../requests/request-schema.js';
 import { checkAgainst, isRecord } from '../../requests/validate.js';
-import { shown } from '../../requests/wording.js';
 import type { Services } from '../services.js';
 import { parseJson } from './json.js';
 import { type TableOptions, tableOptions } from './table-options.js';
@@ -42,7 +42,10 @@ export class RequestReader {
     private readonly limits: Limits,
   ) {
     const job = keywordsOf(jobSchema(problem));
-    this.jobFields = { all: Object.keys(job.properties ?? {}), required: job.required ?? [] };
+    this.jobFields = {
+      all: Object.keys(job.properties ?? {}).filter((name) => name !== 'data'),
+      required: job.required ?? [],
+    };
     this.besideTable = keywordsOf(
       Type.Object({ ...requestFields(problem, action), ...tableOptions }, { additionalProperties: false }),
     );

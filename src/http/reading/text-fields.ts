@@ -1,6 +1,7 @@
 import { malformed } from '../../kernel/errors.js';
+import { shown } from '../../kernel/wording.js';
+import { DATE_FORMAT } from '../../model/fields.js';
 import type { FieldSchema } from '../../requests/field-schema.js';
-import { shown } from '../../requests/wording.js';
 
 /** Query parameters or form fields. A name that is repeated has several values. */
 export type TextFields = Readonly<Record<string, string | readonly string[] | undefined>>;
@@ -53,7 +54,7 @@ function givenTwice(name: string, first: unknown, second: unknown): Error {
 function scalarIn(text: string, { type, format }: FieldSchema): unknown {
   if (type === 'number' || type === 'integer') return NUMBER.test(text) ? Number(text) : text;
   // In a query, an offset's unescaped plus sign arrives as a space.
-  return format === 'date-time' ? text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2') : text;
+  return format === DATE_FORMAT ? text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2') : text;
 }
 
 /** A JSON list, or else values with commas between them. */

@@ -51,7 +51,7 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
   app.get('/v1/runs/:id', { schema: get }, ({ owner, params }) => runs.get(owner, params.id));
 
   const result = operation('getRunResult', "Fetch a run's schedule, or its best so far", {
-    200: solutionResponse,
+    200: solutionResponse(),
     ...refusals(400, 406, 409),
   });
   app.get(

@@ -1,4 +1,8 @@
+import type { Plan } from '../../kernel/plan.js';
+import type { Chart } from '../../model/chart.js';
+import { normalTimesOf, type Orders } from '../../model/jobs.js';
 import type { Problem } from '../../model/problem.js';
+import { singleMachine } from '../../model/single-machine/index.js';
 import { algorithms } from './algorithms.js';
 import { examples } from './examples.js';
 import { type BoundedInstance, prepare } from './instance.js';
@@ -11,11 +15,17 @@ export const boundedDeterioration = {
   description: 'Jobs take longer the later they start, as when hot material cools, up to an optional cap.',
   notation: '1|pj = aj + wj·max(0, min(sj, D) − d)|Cmax',
   source: 'Wan, "A note on a fully polynomial-time approximation scheme for minimizing makespan of deteriorating jobs"',
-  chart: 'deterioration',
   jobFields,
   parameters,
   examples,
   algorithms,
   prepare,
-  timeline,
-} satisfies Problem<BoundedParameters, BoundedInstance>;
+  ...singleMachine({ timeline }),
+  chart: ({ deteriorationStart, deteriorationEnd, ...orders }: BoundedParameters & Orders): Chart => ({
+    normalTimes: normalTimesOf(orders, () => 1),
+    markers: [
+      { time: deteriorationStart, label: 'Deterioration starts' },
+      ...(deteriorationEnd === undefined ? [] : [{ time: deteriorationEnd, label: 'Deterioration is capped' }]),
+    ],
+  }),
+} satisfies Problem<BoundedParameters, BoundedInstance, Plan>;

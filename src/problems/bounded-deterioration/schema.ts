@@ -11,12 +11,14 @@ export const jobFields = {
 export const parameters = {
   deteriorationStart: Type.Number({
     minimum: 0,
+    'x-kind': 'moment',
     title: 'When jobs start to deteriorate',
     description: 'A job that starts by this time takes just its processing time.',
   }),
   deteriorationEnd: Type.Optional(
     Type.Number({
       minimum: 0,
+      'x-kind': 'moment',
       title: 'When they stop getting worse',
       description: 'Waiting past this time adds nothing more. Leave it out if there is no such cap.',
     }),

@@ -1,5 +1,5 @@
 import type { Plan } from '../../kernel/plan.js';
-import { Timeline } from '../../model/timeline.js';
+import { Timeline } from '../../model/single-machine/timeline.js';
 import type { BoundedInstance } from './instance.js';
 
 export function timeline(

@@ -1,4 +1,8 @@
+import type { Plan } from '../../kernel/plan.js';
+import type { Chart } from '../../model/chart.js';
+import { normalTimesOf, type Orders } from '../../model/jobs.js';
 import type { Problem } from '../../model/problem.js';
+import { singleMachine } from '../../model/single-machine/index.js';
 import { algorithms } from './algorithms.js';
 import { examples } from './examples.js';
 import { type CumulativeInstance, prepare } from './instance.js';
@@ -13,13 +17,12 @@ export const cumulativeDeterioration = {
   notation: '1|Cumu, MP(α)|Cmax',
   source:
     'Kellerer, Rustogi and Strusevich, "Approximation schemes for scheduling on a single machine subject to cumulative deterioration and maintenance"',
-  chart: 'deterioration',
   jobFields,
   parameters,
   examples,
   algorithms,
   prepare,
-  timeline,
-  placeMaintenance,
+  ...singleMachine({ timeline, placeMaintenance }),
+  chart: (request: Orders): Chart => ({ normalTimes: normalTimesOf(request, (job) => Number(job.baseFactor ?? 1)) }),
   remarks,
-} satisfies Problem<CumulativeParameters, CumulativeInstance>;
+} satisfies Problem<CumulativeParameters, CumulativeInstance, Plan>;

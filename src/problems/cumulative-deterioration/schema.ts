@@ -20,6 +20,7 @@ export const parameters = {
   }),
   maintenanceDuration: Type.Number({
     minimum: 0,
+    'x-kind': 'time',
     title: 'Length of the maintenance',
     description: 'How long the one maintenance takes if it is done at the very start.',
   }),

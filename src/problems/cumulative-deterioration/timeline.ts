@@ -1,6 +1,6 @@
 import { sum } from '../../kernel/arrays.js';
 import { type Plan, planOf } from '../../kernel/plan.js';
-import { BrokenRule, MAINTENANCE, Timeline } from '../../model/timeline.js';
+import { BrokenRule, MAINTENANCE, Timeline } from '../../model/single-machine/timeline.js';
 import type { CumulativeInstance } from './instance.js';
 
 /** How long a job takes after `done` steps of work. An empty job takes no time even where its factor overflows. */

@@ -1,4 +1,8 @@
+import type { Plan } from '../../kernel/plan.js';
+import type { Chart } from '../../model/chart.js';
+import type { Orders } from '../../model/jobs.js';
 import type { Problem } from '../../model/problem.js';
+import { singleMachine } from '../../model/single-machine/index.js';
 import { algorithms } from './algorithms.js';
 import { placeMaintenance } from './cuts.js';
 import { examples } from './examples.js';
@@ -12,12 +16,13 @@ export const machineWear = {
   description: 'Each job wears the machine or its tool by a known amount, and restoring it takes time.',
   notation: '1|pMA|ΣCj, 1|fMA|ΣCj, 1|pMA|Cmax, 1|fMA|Cmax',
   source: 'Luo, Xu, Tong and Lin, on single-machine scheduling with job-dependent machine deterioration',
-  chart: 'level',
   jobFields,
   parameters,
   examples,
   algorithms,
   prepare,
-  timeline,
-  placeMaintenance,
-} satisfies Problem<WearParameters, WearInstance>;
+  ...singleMachine({ timeline, placeMaintenance }),
+  chart: ({ maxLevel, initialLevel = maxLevel }: WearParameters & Orders): Chart => ({
+    levels: { maximum: maxLevel, initial: initialLevel },
+  }),
+} satisfies Problem<WearParameters, WearInstance, Plan>;

@@ -3,6 +3,7 @@ import { type Static, type TObject, Type } from 'typebox';
 export const jobFields = {
   wear: Type.Number({
     minimum: 0,
+    'x-per-piece': true,
     title: 'Wear',
     description: "How far the job lowers the machine's level. The level may never fall below 0.",
   }),
@@ -42,6 +43,7 @@ export const parameters = {
     Type.Number({
       exclusiveMinimum: 0,
       default: 1,
+      'x-kind': 'time',
       title: 'Time to restore one unit',
       description: 'How long a maintenance takes for each unit of level that it restores.',
     }),

@@ -1,6 +1,6 @@
 import type { Plan } from '../../kernel/plan.js';
 import { tidy } from '../../kernel/tidy.js';
-import { BrokenRule, MAINTENANCE, Timeline } from '../../model/timeline.js';
+import { BrokenRule, MAINTENANCE, Timeline } from '../../model/single-machine/timeline.js';
 import type { WearInstance } from './instance.js';
 
 /** A full maintenance restores the maximum level, and a partial one just enough to reach the next maintenance. */

@@ -1,4 +1,8 @@
+import type { Plan } from '../../kernel/plan.js';
+import type { Chart } from '../../model/chart.js';
+import type { Orders } from '../../model/jobs.js';
 import type { Problem } from '../../model/problem.js';
+import { singleMachine } from '../../model/single-machine/index.js';
 import { algorithms } from './algorithms.js';
 import { examples } from './examples.js';
 import { type PeriodicInstance, prepare } from './instance.js';
@@ -11,12 +15,11 @@ export const periodicMaintenance = {
   description: 'The machine stops for service at fixed intervals, and no job may run across a stop.',
   notation: '1|nr-pm|Cmax',
   source: 'Ji, He and Cheng, "Single-machine scheduling with periodic maintenance to minimize makespan"',
-  chart: 'periods',
   jobFields,
   parameters,
   examples,
   algorithms,
   prepare,
-  timeline,
-  placeMaintenance,
-} satisfies Problem<PeriodicParameters, PeriodicInstance>;
+  ...singleMachine({ timeline, placeMaintenance }),
+  chart: ({ workPeriod }: PeriodicParameters & Orders): Chart => ({ period: workPeriod }),
+} satisfies Problem<PeriodicParameters, PeriodicInstance, Plan>;

@@ -1,6 +1,6 @@
 import { type Plan, planOf } from '../../kernel/plan.js';
 import { tidy } from '../../kernel/tidy.js';
-import { BrokenRule, MAINTENANCE, Timeline } from '../../model/timeline.js';
+import { BrokenRule, MAINTENANCE, Timeline } from '../../model/single-machine/timeline.js';
 import type { PeriodicInstance } from './instance.js';
 
 /** A job with a maintenance before it opens the next period. Jobs run back to back from their period's start. */

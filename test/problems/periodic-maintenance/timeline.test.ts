@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { indices } from '../../../src/kernel/arrays.js';
 import { planOf } from '../../../src/kernel/plan.js';
-import { BrokenRule, MAINTENANCE } from '../../../src/model/timeline.js';
+import { BrokenRule, MAINTENANCE } from '../../../src/model/single-machine/timeline.js';
 import { periodicMaintenance } from '../../../src/problems/periodic-maintenance/index.js';
 import { placeMaintenance, timeline } from '../../../src/problems/periodic-maintenance/timeline.js';
 import { instanceOf } from '../../support/solving.js';

@@ -1,7 +1,7 @@
-import { sum } from '../kernel/arrays.js';
-import type { Plan } from '../kernel/plan.js';
-import { zeros } from '../kernel/zeros.js';
-import type { ObjectiveName } from './problem.js';
+import { sum } from '../../kernel/arrays.js';
+import type { Plan } from '../../kernel/plan.js';
+import { zeros } from '../../kernel/zeros.js';
+import type { Instance, ObjectiveName } from '../problem.js';
 
 /** Stands in `Timeline.job` for a maintenance. */
 export const MAINTENANCE = -1;
@@ -56,8 +56,16 @@ export class Timeline {
   }
 
   value(objective: ObjectiveName): number {
-    return this[objective];
+    return objective === 'makespan' ? this.makespan : this.totalCompletionTime;
   }
+}
+
+/** What sets one single-machine problem's schedules apart from another's. */
+export interface Rules<I extends Instance> {
+  /** Times any plan, or throws `BrokenRule`. */
+  timeline(instance: I, plan: Plan, entries?: Timeline): Timeline;
+  /** The best places for maintenance in a fixed order. Absent where the problem has no maintenance. */
+  placeMaintenance?(instance: I, order: Int32Array): Plan;
 }
 
 /** A plan breaks a rule at a job. The message completes a sentence that begins with the job's name. */
