@@ -1,6 +1,7 @@
 import { largest } from '../kernel/arrays.js';
 import { type FieldError, impossible, inputError, type Warning } from '../kernel/errors.js';
 import { toGrid } from '../kernel/grid.js';
+import { tidy } from '../kernel/tidy.js';
 import { zeros } from '../kernel/zeros.js';
 import { type JobList, lotSize } from './jobs.js';
 
@@ -55,7 +56,9 @@ export class Intake {
     }
     const { scale, steps, firstRounded: at } = toGrid(values);
     if (at >= 0) {
-      const message = `No exact grid holds every ${[field, ...names].join(', ')}, so they are rounded to ${Math.round(Math.log10(scale))} decimals (${values[at]} becomes ${steps[at] / scale}). The guarantee is for the rounded input.`;
+      const decimals = Math.log10(scale);
+      const grid = Number.isInteger(decimals) ? `${decimals} decimals` : `steps of 1/${scale}`;
+      const message = `No exact grid holds every ${[field, ...names].join(', ')}, so they are rounded to ${grid} (${values[at]} becomes ${tidy(steps[at] / scale)}). The guarantee is for the rounded input.`;
       this.warnings.push({ code: 'rounded-input', message, pointer: pointerOf(at) });
     }
     const gridded = {} as Record<Name, number>;
