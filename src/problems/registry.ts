@@ -4,8 +4,15 @@ import { boundedDeterioration } from './bounded-deterioration/index.js';
 import { cumulativeDeterioration } from './cumulative-deterioration/index.js';
 import { machineWear } from './machine-wear/index.js';
 import { periodicMaintenance } from './periodic-maintenance/index.js';
+import { workCenter } from './work-center/index.js';
 
-const registered = [periodicMaintenance, machineWear, cumulativeDeterioration, boundedDeterioration] as const;
+const registered = [
+  periodicMaintenance,
+  machineWear,
+  cumulativeDeterioration,
+  boundedDeterioration,
+  workCenter,
+] as const;
 
 /** Each problem with its exact field types, from which the exported request types derive. */
 export type RegisteredProblem = (typeof registered)[number];
