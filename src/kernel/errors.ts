@@ -3,9 +3,13 @@ export interface FieldError {
   /** A JSON pointer into the request. */
   readonly pointer: string;
   readonly message: string;
+  /** The field that this one clashes with, such as the first use of a repeated id. */
+  readonly otherPointer?: string;
   /** For a table: the row as the spreadsheet numbers it, and the column's header. */
   readonly row?: number;
   readonly column?: string;
+  /** For a table: the option that would mend it. */
+  readonly option?: string;
 }
 
 /** Something the caller should know about an input that was accepted. */
@@ -13,6 +17,9 @@ export interface Warning {
   readonly code: string;
   readonly message: string;
   readonly pointer?: string;
+  /** For a table: the first row and the column that it is about. */
+  readonly row?: number;
+  readonly column?: string;
 }
 
 /** At most this many field errors are listed in one refusal. */

@@ -119,7 +119,7 @@ function refuseDuplicates(jobs: readonly JobInput[], ids: readonly string[], sou
     if (owner === undefined) owners.set(id, index);
     else if (!errors.has(index)) {
       const message = `This job has the same id, ${JSON.stringify(id)}, as job number ${owner + 1}.`;
-      errors.set(index, { pointer: `/jobs/${index}/id`, message });
+      errors.set(index, { pointer: `/jobs/${index}/id`, message, otherPointer: `/jobs/${owner}/id` });
     }
   };
   const given = new Map<string, number>();

@@ -4,6 +4,7 @@ import { Intake } from '../model/intake.js';
 import { expandJobs, type JobList } from '../model/jobs.js';
 import type { Instance, Problem } from '../model/problem.js';
 import { algorithmOf, type Task } from '../model/run.js';
+import type { TableSource } from './reading-schema.js';
 import {
   type Action,
   type CheckedRequest,
@@ -26,6 +27,8 @@ export interface Prepared {
   readonly jobs: JobList;
   readonly task: Task;
   readonly warnings: readonly Warning[];
+  /** Present where the jobs came from a table. */
+  readonly table?: TableSource;
 }
 
 /** `warnings` are those already raised while the request was read. */

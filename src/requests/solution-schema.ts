@@ -7,17 +7,13 @@ import {
   shopSummaryFields,
   summarySchema,
 } from '../model/report.js';
+import { readingSchema } from './reading-schema.js';
+import { warningSchema } from './refusal.js';
 
 export type { ScheduleEntry };
 
 const MAY_GROW = 'Later releases may add values.';
 const RATIO = 'The value ÷ the lower bound. 1.003 means at most 0.3% above the best possible.';
-
-const warning = Type.Object({
-  code: Type.String({ description: `A stable name for the kind of warning. ${MAY_GROW}` }),
-  message: Type.String({ description: 'What you should know.' }),
-  pointer: Type.Optional(Type.String({ description: 'The field it is about, as a JSON pointer.' })),
-});
 
 const objective = Type.Object(
   {
@@ -56,7 +52,8 @@ export const solutionSchema = Type.Object(
     guarantee,
     summary: summarySchema,
     schedule: Type.Array(entrySchema, { description: 'Jobs and maintenance in time order. Gaps are idle time.' }),
-    warnings: Type.Array(warning, { description: 'Anything that was assumed, rounded or left out.' }),
+    warnings: Type.Array(warningSchema, { description: 'Anything that was assumed, rounded or left out.' }),
+    reading: Type.Optional(readingSchema),
     elapsedMs: Type.Number({ description: 'How long the search took, in milliseconds.' }),
     chart: Type.Optional(Type.String({ description: 'With `include=chart`: the Gantt chart as SVG.' })),
     csv: Type.Optional(Type.String({ description: 'With `include=csv`: the schedule as CSV.' })),
