@@ -99,6 +99,7 @@ export function listOf(setting: string | undefined): string[] {
     .filter((item) => item !== '');
 }
 
-export function limitsOf(settings: Settings, maxTimeMs: number): Limits {
-  return { maxJobs: settings.MAX_JOBS, maxTimeMs, memoryBytes: settings.SOLVER_MEMORY_MB * MIB };
+export function limitsOf(settings: Settings, maxTimeMs: number): Limits & { maxBytes: number } {
+  const { MAX_JOBS, MAX_BODY_BYTES, SOLVER_MEMORY_MB } = settings;
+  return { maxJobs: MAX_JOBS, maxBytes: MAX_BODY_BYTES, maxTimeMs, memoryBytes: SOLVER_MEMORY_MB * MIB };
 }

@@ -1,51 +1,18 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
-import { type Static, Type } from 'typebox';
-import { csvOf } from '../formats/csv.js';
-import { chartOf } from '../formats/gantt/chart.js';
+import type { Static } from 'typebox';
+import { type Answer, type AnswerOptions, answerOptions, MEDIA_TYPES } from '../formats/answer.js';
+import { type TextFields, typedFields } from '../formats/input/text-fields.js';
 import { MillwrightError } from '../kernel/errors.js';
-import { problemNamed } from '../problems/registry.js';
 import { keywordsOf } from '../requests/field-schema.js';
-import type { CheckedRequest } from '../requests/request-schema.js';
-import type { Solution } from '../requests/solution-schema.js';
 import { checkAgainst } from '../requests/validate.js';
-import { type TextFields, typedFields } from './reading/text-fields.js';
 
-const MEDIA_TYPES = { json: 'application/json', csv: 'text/csv', svg: 'image/svg+xml' } as const;
-
-export const answerOptions = Type.Object(
-  {
-    format: Type.Optional(
-      Type.Enum(['json', 'csv', 'svg'], {
-        type: 'string',
-        description: 'The whole answer, the schedule as a table, or a Gantt chart. It overrides the Accept header.',
-      }),
-    ),
-    include: Type.Optional(
-      Type.Array(Type.Enum(['chart', 'csv'], { type: 'string' }), {
-        description: 'Adds the chart or the table to the JSON answer, so that one solve gives them all.',
-      }),
-    ),
-    csvStyle: Type.Optional(
-      Type.Enum(['comma', 'semicolon'], {
-        type: 'string',
-        default: 'comma',
-        description: '`semicolon` writes CSV with semicolons and decimal commas, as Excel expects in much of Europe.',
-      }),
-    ),
-  },
-  { additionalProperties: false },
-);
-
-export type AnswerOptions = Static<typeof answerOptions> & { format: keyof typeof MEDIA_TYPES };
-
-/** The headers that carry the guarantee where the body is a table or a chart. */
-export const ANSWER_HEADERS = [
-  'Millwright-Status',
-  'Millwright-Value',
-  'Millwright-Lower-Bound',
-  'Millwright-Warnings',
-];
+/** Parts a query into the options of the answer and the fields of the request. */
+export function splitQuery(query: TextFields): { ofAnswer: TextFields; ofRequest: TextFields } {
+  const [ofAnswer, ofRequest] = [Object.create(null), Object.create(null)];
+  for (const name in query) (Object.hasOwn(answerOptions.properties, name) ? ofAnswer : ofRequest)[name] = query[name];
+  return { ofAnswer, ofRequest };
+}
 
 /** How the caller wants the answer. It is settled before solving, so that no search is wasted on a 406. */
 export function answerOptionsOf(request: FastifyRequest, query: TextFields): AnswerOptions {
@@ -66,31 +33,10 @@ function acceptedFormat({ headers }: FastifyRequest): AnswerOptions['format'] {
   );
 }
 
-export function sendSolution(
-  reply: FastifyReply,
-  options: AnswerOptions,
-  request: CheckedRequest,
-  solution: Solution,
-): FastifyReply {
-  const { format, include, csvStyle } = options;
-  const chart = (): string => chartOf(problemNamed(solution.problem), request, solution);
-  reply.type(`${MEDIA_TYPES[format]}; charset=utf-8`);
-  if (format === 'json') {
-    const extras = include && {
-      chart: include.includes('chart') ? chart() : undefined,
-      csv: include.includes('csv') ? csvOf(solution, csvStyle) : undefined,
-    };
-    const json = JSON.stringify(extras ? { ...solution, ...extras } : solution);
-    // Under load this writes all the answers of one turn of the event loop together, which costs far less than
-    // waking a client between every two solves.
-    setImmediate(() => reply.send(json));
-    return reply;
-  }
-  const { status, objective, guarantee, warnings } = solution;
-  const figures = [status, objective.value, guarantee.lowerBound, warnings.map(({ code }) => code).join(', ')];
-  for (const [i, name] of ANSWER_HEADERS.entries()) if (figures[i] !== '') reply.header(name, figures[i]);
-  if (format === 'svg') return reply.send(chart());
-  return reply
-    .header('content-disposition', `attachment; filename="${solution.problem}.csv"`)
-    .send(csvOf(solution, csvStyle));
+export function sendAnswer(reply: FastifyReply, { contentType, headers, body }: Answer): FastifyReply {
+  reply.type(contentType).headers(headers);
+  // Under load this writes all the answers of one turn of the event loop together, which costs far less than
+  // waking a client between every two solves.
+  setImmediate(() => reply.send(body));
+  return reply;
 }

@@ -4,12 +4,12 @@ import { fastifySSE } from '@fastify/sse';
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
 import { destination } from 'pino';
 import { readSettings, type Settings, type SettingsInput } from '../settings.js';
+import { collectBody } from './body.js';
 import { useAccess } from './plugins/access.js';
 import { useBrowserPolicy } from './plugins/browser-policy.js';
 import { useDocs } from './plugins/docs.js';
 import { sendClientError, sendError, useErrors } from './plugins/errors.js';
 import { useLifecycle } from './plugins/lifecycle.js';
-import { collectBody } from './reading/body.js';
 import { catalogueRoute } from './routes/catalogue.js';
 import { healthRoutes } from './routes/health.js';
 import { pageRoutes } from './routes/page.js';
@@ -64,7 +64,7 @@ function createServer({ LOG_LEVEL, REQUEST_TIMEOUT_MS, MAX_BODY_BYTES, TRUSTED_P
     clientErrorHandler: sendClientError,
     frameworkErrors: sendError,
   });
-  // A request may be spread over a table, a form and the query. `RequestReader` joins those and checks the whole
+  // A request may be spread over a table, a form and the query. `readRequest` joins those and checks the whole
   // against the route's schema, so Fastify only collects the bytes.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', ({ headers }, payload, done) =>

@@ -1,7 +1,6 @@
 import type { FastifyBaseLogger } from 'fastify';
 import type { Outcome, Task } from '../model/run.js';
 import { SolverPool } from '../pool/pool.js';
-import { TableReader } from '../pool/table-reader.js';
 import { problems } from '../problems/registry.js';
 import { checkRequest } from '../requests/validate.js';
 import type { RunBackend } from '../runs/backend.js';
@@ -14,7 +13,6 @@ import { Metrics } from './metrics.js';
 /** What the routes work with. Solves and runs have separate threads, so neither can starve the other. */
 export class Services {
   readonly metrics = new Metrics();
-  readonly tables: TableReader;
   readonly runs: Runs;
   /** Absent in the `worker` role. */
   readonly solvePool: SolverPool | undefined;
@@ -31,7 +29,6 @@ export class Services {
     const { ROLE, WORKERS, RUN_WORKERS, MAX_QUEUE } = settings;
     const onError = (err: unknown): void => log.error({ err }, 'A worker thread failed and was replaced');
     const onWait = (ms: number): void => this.metrics.queueWait.observe({ pool: 'solve' }, ms / 1000);
-    this.tables = new TableReader(onError);
     this.runs = new Runs(backend);
     if (ROLE !== 'worker') this.solvePool = new SolverPool({ threads: WORKERS, maxQueue: MAX_QUEUE, onError, onWait });
     if (ROLE !== 'api') this.runPool = new SolverPool({ threads: RUN_WORKERS, maxQueue: RUN_WORKERS, onError });
@@ -76,7 +73,7 @@ export class Services {
   async close(): Promise<void> {
     this.drain();
     await this.handingBack;
-    await Promise.all([this.backend.close(), this.solvePool?.close(), this.runPool?.close(), this.tables.close()]);
+    await Promise.all([this.backend.close(), this.solvePool?.close(), this.runPool?.close()]);
   }
 }
 

@@ -20,10 +20,16 @@ export interface Limits {
   readonly memoryBytes: number;
 }
 
+/** What reading a request found that cannot be found again from the request. A run stores it, so it is plain JSON. */
+export interface Origin {
+  readonly warnings: readonly Warning[];
+}
+
 /** A request that has passed every check, with the task that solves it. */
 export interface Prepared {
   readonly problem: Problem;
   readonly request: CheckedRequest;
+  readonly origin: Origin;
   readonly jobs: JobList;
   readonly task: Task;
   readonly warnings: readonly Warning[];
@@ -31,13 +37,12 @@ export interface Prepared {
   readonly table?: TableSource;
 }
 
-/** `warnings` are those already raised while the request was read. */
 export function prepare(
   problem: Problem,
   action: Action,
   body: unknown,
   { maxJobs, maxTimeMs, memoryBytes }: Limits,
-  warnings: readonly Warning[] = [],
+  origin: Origin = { warnings: [] },
 ): Prepared {
   const request = checkRequest(problem, action, body, maxJobs);
   const { algorithm = 'auto', seed = 0, timeLimitMs = Math.min(DEFAULT_TIME_LIMIT_MS, maxTimeMs) } = request;
@@ -60,7 +65,7 @@ export function prepare(
   const instance = problem.prepare(request, intake);
   refuseMisfit(problem, algorithm, instance);
   const task = { problem: problem.name, algorithm, instance, epsilon, seed, timeLimitMs, memoryBytes };
-  return { problem, request, jobs, task, warnings: [...warnings, ...intake.warnings] };
+  return { problem, request, origin, jobs, task, warnings: [...origin.warnings, ...intake.warnings] };
 }
 
 function refuseMisfit(problem: Problem, algorithm: string, instance: Instance): void {

@@ -1,4 +1,5 @@
-import { MillwrightError, type Warning } from '../kernel/errors.js';
+import { MillwrightError } from '../kernel/errors.js';
+import type { Origin } from '../requests/prepare.js';
 import type { CheckedRequest } from '../requests/request-schema.js';
 import type { Run } from './run-schema.js';
 
@@ -29,10 +30,8 @@ export interface RunRecord {
   readonly solution?: string;
 }
 
-export interface RunInput {
+export interface RunInput extends Origin {
   readonly request: CheckedRequest;
-  /** Those raised while the request was read, which cannot be found again from it. */
-  readonly warnings: readonly Warning[];
 }
 
 /** Every field but the two large ones. */

@@ -71,10 +71,10 @@ export class Runner {
   private async solve(record: RunRecord): Promise<Partial<RunRecord>> {
     checkVersion(record);
     const { pool, memoryBytes, onStarted, onSolved } = this.options;
-    const { request, warnings }: RunInput = JSON.parse(record.input ?? '');
+    const { request, ...origin }: RunInput = JSON.parse(record.input ?? '');
     // The limits were checked when the run was accepted, perhaps by a process with other settings.
     const limits = { maxJobs: Number.POSITIVE_INFINITY, maxTimeMs: Number.POSITIVE_INFINITY, memoryBytes };
-    const prepared = prepare(problemNamed(record.problem), 'solve', request, limits, warnings);
+    const prepared = prepare(problemNamed(record.problem), 'solve', request, limits, origin);
     const earlier: Solution | undefined = record.solution ? JSON.parse(record.solution) : undefined;
     const stored = (outcome: Outcome, stopReason: string): Partial<RunRecord> => {
       const solution = bestOf(earlier, { ...solutionOf(prepared, outcome), stopReason });

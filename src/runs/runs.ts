@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MillwrightError, type Warning } from '../kernel/errors.js';
-import type { Prepared } from '../requests/prepare.js';
+import { MillwrightError } from '../kernel/errors.js';
+import type { Origin, Prepared } from '../requests/prepare.js';
 import type { CheckedRequest } from '../requests/request-schema.js';
 import type { Solution } from '../requests/solution-schema.js';
 import { isRecord } from '../requests/validate.js';
@@ -25,9 +25,9 @@ function digest(value: unknown): string {
 export class Runs {
   constructor(private readonly backend: RunBackend) {}
 
-  async submit(owner: string, prepared: Prepared, warnings: readonly Warning[], idempotencyKey?: string): Promise<Run> {
-    const { problem, request, task, jobs } = prepared;
-    const input: RunInput = { request: { ...request, timeLimitMs: task.timeLimitMs }, warnings };
+  async submit(owner: string, prepared: Prepared, idempotencyKey?: string): Promise<Run> {
+    const { problem, request, origin, task, jobs } = prepared;
+    const input: RunInput = { request: { ...request, timeLimitMs: task.timeLimitMs }, ...origin };
     const record: RunRecord = {
       version: FORMAT_VERSION,
       id: randomUUID(),
@@ -54,7 +54,7 @@ export class Runs {
     return runOf(await this.find(owner, id));
   }
 
-  async result(owner: string, id: string): Promise<{ request: CheckedRequest; solution: Solution }> {
+  async result(owner: string, id: string): Promise<{ request: CheckedRequest; origin: Origin; solution: Solution }> {
     const { state, input = '', solution: stored } = await this.find(owner, id, true);
     if (stored === undefined) {
       throw new MillwrightError(
@@ -67,7 +67,8 @@ export class Runs {
     // A run that ended without its worker still holds that worker's last interim schedule.
     if (state === 'cancelled') solution.stopReason = 'cancelled';
     if (state === 'failed') solution.stopReason = 'fault';
-    return { request: (JSON.parse(input) as RunInput).request, solution };
+    const { request, ...origin }: RunInput = JSON.parse(input);
+    return { request, origin, solution };
   }
 
   async cancel(owner: string, id: string): Promise<Run> {

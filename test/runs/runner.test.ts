@@ -15,7 +15,7 @@ function openRuns(limits) {
   const backend = new MemoryBackend({ ttlMs: 600_000, maxRuns: 10, maxBytes: 1e6, ...limits });
   onTestFinished(() => backend.close());
   const runs = new Runs(backend);
-  return { backend, runs, submit: async () => (await runs.submit('', prepared, [])).id };
+  return { backend, runs, submit: async () => (await runs.submit('', prepared)).id };
 }
 
 test.each([

@@ -1,12 +1,12 @@
 import { stringify } from 'csv-stringify/sync';
 import type { FastifySchema } from 'fastify';
 import { Type } from 'typebox';
+import { answerOptions } from '../../formats/answer.js';
+import { XLSX } from '../../formats/input/read-request.js';
+import { tableOptions } from '../../formats/input/table-options.js';
 import type { Problem } from '../../model/problem.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
 import { type Action, jobSchema, requestFields, requestSchema } from '../../requests/request-schema.js';
-import { answerOptions } from '../answer.js';
-import { XLSX } from '../reading/request-reader.js';
-import { tableOptions } from '../reading/table-options.js';
 import { pascalCase, published, publishedFields } from './published.js';
 import { refusals, runResponse, solutionResponse } from './responses.js';
 

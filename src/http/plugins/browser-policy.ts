@@ -3,8 +3,8 @@ import { Socket } from 'node:net';
 import cors from '@fastify/cors';
 import type { FastifyInstance } from 'fastify';
 import helmet from 'helmet';
+import { ANSWER_HEADERS } from '../../formats/answer.js';
 import { listOf, type Settings } from '../../settings.js';
-import { ANSWER_HEADERS } from '../answer.js';
 
 /** The headers never vary, so helmet works them out once. Its Fastify plugin would do so for every request. */
 function securityHeaders(): OutgoingHttpHeaders {

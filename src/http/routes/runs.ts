@@ -1,17 +1,19 @@
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
+import { answerOptions, renderAnswer } from '../../formats/answer.js';
+import { readRequest } from '../../formats/input/read-request.js';
+import type { TextFields } from '../../formats/input/text-fields.js';
 import { MillwrightError } from '../../kernel/errors.js';
 import { problems } from '../../problems/registry.js';
 import { hasEnded } from '../../runs/record.js';
 import { limitsOf } from '../../settings.js';
-import { answerOptions, answerOptionsOf, sendSolution } from '../answer.js';
+import { answerOptionsOf, sendAnswer } from '../answer.js';
 import { operationOf } from '../openapi/problem-operations.js';
 import { published } from '../openapi/published.js';
 import { refusals, runResponse, solutionResponse, textResponse } from '../openapi/responses.js';
-import { RequestReader } from '../reading/request-reader.js';
-import type { TextFields } from '../reading/text-fields.js';
 import type { Services } from '../services.js';
+import { submissionOf } from '../submission.js';
 
 const params = Type.Object({ id: Type.String({ description: 'The id that came back when the run was started.' }) });
 
@@ -38,11 +40,15 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
   const { runs, settings } = services;
 
   for (const problem of problems) {
-    const reader = new RequestReader(services, problem, 'solve', limitsOf(settings, settings.MAX_RUN_MS));
+    const destination = {
+      problem: problem.name,
+      action: 'solve',
+      limits: limitsOf(settings, settings.MAX_RUN_MS),
+    } as const;
     const schema = operationOf(problem, 'runs');
     untyped.post<{ Querystring: TextFields }>(`/v1/${problem.name}/runs`, { schema }, async (request, reply) => {
-      const { prepared, warnings } = await reader.read(request, request.query);
-      const run = await runs.submit(request.owner, prepared, warnings, idempotencyKeyOf(request));
+      const prepared = await readRequest(submissionOf(destination, request, request.query));
+      const run = await runs.submit(request.owner, prepared, idempotencyKeyOf(request));
       return reply.code(202).header('location', `/v1/runs/${run.id}`).send(run);
     });
   }
@@ -60,7 +66,7 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
     async (request, reply) => {
       const options = answerOptionsOf(request, request.query as TextFields);
       const stored = await runs.result(request.owner, request.params.id);
-      return sendSolution(reply, options, stored.request, stored.solution);
+      return sendAnswer(reply, await renderAnswer(options, stored, stored.solution));
     },
   );
 

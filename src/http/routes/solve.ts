@@ -1,4 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { renderAnswer } from '../../formats/answer.js';
+import { readRequest } from '../../formats/input/read-request.js';
+import type { TextFields } from '../../formats/input/text-fields.js';
 import { MillwrightError } from '../../kernel/errors.js';
 import { algorithmOf, type Outcome, runTask } from '../../model/run.js';
 import type { SolverPool } from '../../pool/pool.js';
@@ -6,11 +9,10 @@ import { problems } from '../../problems/registry.js';
 import type { Prepared } from '../../requests/prepare.js';
 import { evaluatePlan, solutionOf } from '../../requests/solution.js';
 import { limitsOf } from '../../settings.js';
-import { answerOptionsOf, sendSolution } from '../answer.js';
+import { answerOptionsOf, sendAnswer, splitQuery } from '../answer.js';
 import { operationOf } from '../openapi/problem-operations.js';
-import { RequestReader } from '../reading/request-reader.js';
-import type { TextFields } from '../reading/text-fields.js';
 import type { Services } from '../services.js';
+import { submissionOf } from '../submission.js';
 
 /** Up to here an O(n log n) algorithm takes about a millisecond, which is no reason to wait for a thread. */
 const INLINE_JOBS = 2000;
@@ -38,17 +40,17 @@ export function solveRoutes(app: FastifyInstance, services: Services, pool: Solv
 
   for (const problem of problems) {
     for (const action of ['solve', 'evaluate'] as const) {
-      const reader = new RequestReader(services, problem, action, limits);
+      const destination = { problem: problem.name, action, limits };
       const schema = operationOf(problem, action);
       app.post<{ Querystring: TextFields }>(`/v1/${problem.name}/${action}`, { schema }, async (request, reply) => {
-        const { format, include, csvStyle, ...fields } = request.query;
-        const options = answerOptionsOf(request, { format, include, csvStyle });
-        const { prepared } = await reader.read(request, fields);
+        const { ofAnswer, ofRequest } = splitQuery(request.query);
+        const options = answerOptionsOf(request, ofAnswer);
+        const prepared = await readRequest(submissionOf(destination, request, ofRequest));
         const solution =
           action === 'solve'
             ? solutionOf(prepared, await search(prepared, reply))
             : await evaluatePlan(prepared, () => search(prepared, reply));
-        return sendSolution(reply, options, prepared.request, solution);
+        return sendAnswer(reply, await renderAnswer(options, prepared, solution));
       });
     }
   }

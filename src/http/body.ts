@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { MillwrightError } from '../../kernel/errors.js';
+import { MillwrightError } from '../kernel/errors.js';
 
 /** A client that is cut off while still sending sees a broken pipe and not our answer, so this much excess is read and dropped. */
 const MAX_EXCESS_BYTES = 128 * 2 ** 20;

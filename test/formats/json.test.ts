@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseJson } from '../../src/http/reading/json.js';
+import { parseJson } from '../../src/formats/input/json.js';
 
 test('a body crowded with values is refused before it is parsed', () => {
   expect(() => parseJson(`{"jobs":[${'{},'.repeat(400_000)}`, 100)).toThrow('400000 jobs, and the limit is 100');
