@@ -4,10 +4,11 @@ import { describe, expect, it } from 'vitest';
 import { auto } from '../../../src/problems/machine-wear/auto.js';
 import { worthFinding } from '../../../src/problems/machine-wear/bounds.js';
 import { anneal } from '../../../src/problems/machine-wear/full/anneal.js';
-import { Ascent, firstPrices } from '../../../src/problems/machine-wear/full/ascent.js';
+import { Ascent } from '../../../src/problems/machine-wear/full/ascent.js';
 import { BatchPath } from '../../../src/problems/machine-wear/full/batch-path.js';
 import { Branching } from '../../../src/problems/machine-wear/full/branching.js';
 import { ExactSearch } from '../../../src/problems/machine-wear/full/exact.js';
+import { sortedPrices } from '../../../src/problems/machine-wear/full/first-prices.js';
 import { boundByGiants } from '../../../src/problems/machine-wear/full/giants.js';
 import { Jobs } from '../../../src/problems/machine-wear/full/jobs.js';
 import { Memo } from '../../../src/problems/machine-wear/full/memo.js';
@@ -28,7 +29,7 @@ import {
 
 const names = Object.keys(families);
 const full = (family, count, seed, share) => drawn(family, count, seed, share, { maintenanceMode: 'full' });
-const withStep = fc.tuple(smallRequests('full'), fc.constantFrom(0.5, 1, 2, 8));
+const withStep = fc.tuple(smallRequests('full'), fc.constantFrom(0.5, 1, 2, 3, 8));
 
 function priced(given, step = 0.5) {
   const { instance, orders, search } = started(given);
@@ -36,7 +37,7 @@ function priced(given, step = 0.5) {
   const tables = new Float64Array(tableLength(jobs));
   const relaxation = new Relaxation(jobs, search, step);
   const batchPath = new BatchPath(jobs, search, tables, relaxation);
-  const prices = firstPrices(jobs, orders);
+  const prices = sortedPrices(jobs, orders);
   const ascent = new Ascent(jobs, search);
   const climb = (path, steps) => {
     ascent.start(prices);
@@ -98,7 +99,7 @@ describe('branching on cuts', () => {
     for (let seed = 0; seed < 6; seed++) {
       const given = full(family, 11, seed, 0.2 + seed / 10);
       const { instance, search, jobs, relaxation, prices } = priced(given);
-      new Branching(jobs, search).improve(relaxation, prices, 1e6);
+      new Branching(jobs, search, relaxation, prices).improve(search.work + 1e6);
       expectValid(search, instance, subsetOptimum(given));
     }
   });
@@ -107,7 +108,7 @@ describe('branching on cuts', () => {
     const { search, jobs, relaxation, prices, climb } = priced(full('independent', 60, 1, 0.35));
     anneal(jobs, search, search.plan, 1, 1e6);
     const root = climb(relaxation, 100);
-    new Branching(jobs, search).improve(relaxation, prices, 2e7);
+    new Branching(jobs, search, relaxation, prices).improve(search.work + 2e7);
     expect(search.value - search.bound).toBeLessThan(0.7 * (search.value - root));
   });
 });
@@ -118,12 +119,12 @@ describe('the search over batches', () => {
     const path = useBatches ? batchPath : relaxation;
     const bound = climb(path, steps);
     path.solve(prices, new Float64Array(jobs.count));
-    const guide = { prices, bound, toGo: path.toGo, relaxation, tables };
+    const duals = { prices, bound, toGo: path.toGo, relaxation, tables };
     const exact = new ExactSearch(jobs, search);
     // What it remembers from lower targets and from runs that gave up must not mislead the last run.
     for (const share of [0.5, 0.9, 0.99, 1]) {
       const target = share * worthFinding(instance, search);
-      for (let effort = 100; !exact.run(guide, target, search.work + effort); effort *= 4);
+      for (let effort = 100; !exact.run(duals, target, search.work + effort); effort *= 4);
     }
     expect(search.optimal).toBe(true);
     return { instance, search };

@@ -108,6 +108,10 @@ export const families = {
     return [time, 220 - 2 * time + random.between(-10, 10)];
   },
   large: (random) => [random.between(0, 1e9), random.between(0, 1e9)],
+  skewed: (random) => [
+    random.between(20, 100),
+    Math.ceil(250 * Math.exp(2 * (random.next() + random.next() + random.next()) - 3)),
+  ],
   repeated: (random) => [10 * random.between(0, 3), 7 * random.between(0, 3)],
   giants: (random) => [0, 0].map(() => (random.below(6) === 0 ? random.between(1e5, 1e6) : random.between(0, 9))),
 };

@@ -1,20 +1,9 @@
 /** Raises a priced bound by moving the prices. Any prices give a valid bound. */
-import { sum } from '../../../kernel/arrays.js';
 import { BundleMethod } from '../../../kernel/bundle-method/index.js';
 import type { Search } from '../../../kernel/search.js';
-import type { Orders } from '../orders.js';
 import type { Jobs } from './jobs.js';
 import { Metric } from './metric.js';
 import type { Priced } from './relaxation.js';
-
-/** The dual of sorting by q, as if each job waited for its own maintenance. */
-export function firstPrices({ count, numberOf }: Jobs, { ssf, gross }: Orders): Float64Array {
-  const prices = new Float64Array(count);
-  for (let rank = 0, earlier = 0; rank < count; earlier += gross[ssf[rank++]]) {
-    prices[numberOf[ssf[rank]]] = earlier + (count - rank - 0.5) * gross[ssf[rank]];
-  }
-  return prices;
-}
 
 export class Ascent {
   private readonly method: BundleMethod;
@@ -45,7 +34,7 @@ export class Ascent {
 
   step(priced: Priced): void {
     this.method.step((prices, slope) => {
-      const bound = sum(prices) + priced.solve(prices, slope);
+      const bound = priced.solve(prices, slope, this.bound);
       this.usesToSlope(slope);
       return bound;
     }, this.search.value);

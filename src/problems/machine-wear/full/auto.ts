@@ -6,8 +6,8 @@ import type { WearInstance } from '../instance.js';
 import { bestPlan, type Orders } from '../orders.js';
 import { Split } from '../partial/split.js';
 import { anneal } from './anneal.js';
-import { Bounding } from './bounding.js';
-import { ExactSearch, type Guide } from './exact.js';
+import { Bounding, type Duals } from './bounding.js';
+import { ExactSearch } from './exact.js';
 import { boundByGiants, countGiants, type Solver } from './giants.js';
 import { Jobs } from './jobs.js';
 
@@ -17,8 +17,8 @@ const FEW_JOBS = 24;
 const VERY_FEW_JOBS = 16;
 /** From this many, a priced bound is too slow to be the first one. */
 const MANY_JOBS = 300;
-/** Work for each job: that of a short annealing run, and that after which annealing has little left to find. */
-const SHORT_RUN = 2000;
+/** Work for each job: that of cooling from a temperature of 1, and that after which annealing has little left to find. */
+const WORK_A_DEGREE = 20_000;
 const LONG_RUN = 200_000;
 const ANNEALING_SHARE = 0.4;
 /** The range of temperatures that a run starts from. */
@@ -35,37 +35,30 @@ export function fullAuto(instance: WearInstance, orders: Orders, search: Search,
   const bounding = new Bounding(jobs, orders, search);
   let exact: ExactSearch | undefined;
   let solvedGiants = 0;
-  for (let effort = count * Math.min(40 * count, 4000); !search.closed; effort *= 2) {
+  for (let effort = count * Math.min(40 * count, 1000); !search.closed; effort *= 2) {
     improvePlan(jobs, search, ANNEALING_SHARE * effort);
     const giants = count > VERY_FEW_JOBS ? countGiants(instance, orders, search.value - search.bound) : 0;
     if (giants > solvedGiants && boundByGiants(instance, orders, search, solver, giants, 2 * effort)) {
       solvedGiants = giants;
     }
     bounding.improve(count <= FEW_JOBS ? effort / 2 : effort);
-    const guide = !search.closed && (count <= FEW_JOBS || bounding.hasRealBatches) ? bounding.guide() : undefined;
-    if (guide !== undefined) {
+    const duals = !search.closed && (count <= FEW_JOBS || bounding.hasRealBatches) ? bounding.duals() : undefined;
+    if (duals !== undefined) {
       exact ??= new ExactSearch(jobs, search);
-      deepen(exact, guide, instance, search, bounding.branchingLeads ? effort / 8 : effort);
+      deepen(exact, duals, instance, search, bounding.branchingLeads ? effort / 8 : effort);
     } else if (bounding.lacksMemory && effort > LONG_RUN * count) throw new SearchStopped('memoryLimit');
   }
 }
 
-/** One slow cooling from the best plan, and as much work again in quick ones from random temperatures. */
+/** One cooling from the best plan. It may start as hot as it has time to cool from, and few jobs need less time each. */
 function improvePlan(jobs: Jobs, search: Search, effort: number): void {
-  const short = SHORT_RUN * jobs.count;
-  const quickRuns = Math.floor(effort / 2 / short);
-  const slow = effort - quickRuns * short;
-  // A run may start as hot as it has time to cool from. Few jobs need less time each.
-  const affordable = (slow / short / 10) * Math.max(1, 100 / jobs.count);
-  anneal(jobs, search, bestPlan(search), Math.max(MILDEST, Math.min(HOTTEST, affordable)), slow);
-  for (let run = 0; run < quickRuns; run++) {
-    anneal(jobs, search, bestPlan(search), HOTTEST * (MILDEST / HOTTEST) ** (search.random.next() ** 2), short);
-  }
+  const affordable = (effort / jobs.count / WORK_A_DEGREE) * Math.max(1, 100 / jobs.count);
+  anneal(jobs, search, bestPlan(search), Math.max(MILDEST, Math.min(HOTTEST, affordable)), effort);
 }
 
 /** Raises the exact search's target in strides, so that each one that it finishes raises the bound. */
-function deepen(exact: ExactSearch, guide: Guide, instance: WearInstance, search: Search, effort: number): void {
+function deepen(exact: ExactSearch, duals: Duals, instance: WearInstance, search: Search, effort: number): void {
   const deadline = search.work + effort;
-  const stride = (search.value - Math.min(guide.bound, search.bound)) * Math.min(1, 10 / instance.count);
-  while (!search.closed && exact.run(guide, Math.min(worthFinding(instance, search), search.bound + stride), deadline));
+  const stride = (search.value - Math.min(duals.bound, search.bound)) * Math.min(1, 10 / instance.count);
+  while (!search.closed && exact.run(duals, Math.min(worthFinding(instance, search), search.bound + stride), deadline));
 }

@@ -2,7 +2,7 @@
  * The priced bound again, but every batch on the path is a real one: distinct jobs that fit together. Jobs may still
  * repeat from batch to batch. This is the bound of column generation, and matters where batches hold few jobs.
  */
-import { indices } from '../../../kernel/arrays.js';
+import { indices, sum } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
 import type { Jobs } from './jobs.js';
 import { Picker } from './picker.js';
@@ -47,7 +47,7 @@ export class BatchPath extends Picker implements Priced {
       const size = Math.min(node, count) - this.cutBefore[node];
       for (let i = 0; i < size; i++) uses[this.batches[node * longestBatch + i]]++;
     }
-    return this.toGo[count + 1] - this.relaxation.margin;
+    return sum(prices) + this.toGo[count + 1] - this.relaxation.margin;
   }
 
   protected found(cost: number): void {
@@ -64,7 +64,6 @@ export class BatchPath extends Picker implements Priced {
     const level = jobs.levelAt(node);
     // The last cheapest batch is usually near the cheapest now, which rules out most arcs at once.
     toGo[node] = this.fits[node] ? this.lastCost(node) : Number.POSITIVE_INFINITY;
-    relaxation.row = top / relaxation.step;
     search.tick(4 * Math.min(node, jobs.longestBatch));
     for (let after = node - 1; after >= Math.max(0, top - jobs.longestBatch); after--) {
       if (toGo[after] + relaxation.batchBound(after, node, toGo[node] - toGo[after]) >= toGo[node]) continue;

@@ -69,7 +69,7 @@ export class Batches {
 
   /** What moving a job to another batch would add to the total. */
   moveCost(job: number, batch: number): number {
-    return this.pairsIn(job, batch) - this.pairsIn(job, this.batchOf[job]) - this.jobs.restore[job];
+    return this.costIn(job, batch) - this.costIn(job, this.batchOf[job]) - this.jobs.restore[job];
   }
 
   /** What swapping a batch with the next would add to the total. */
@@ -112,7 +112,7 @@ export class Batches {
   }
 
   /** The terms that a copy of the job would have in a batch, with every job, itself included. */
-  private pairsIn(job: number, batch: number): number {
+  costIn(job: number, batch: number): number {
     const { time, restore, count } = this.jobs;
     const first = this.start[batch];
     const end = this.start[batch + 1];

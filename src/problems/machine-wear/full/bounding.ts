@@ -1,37 +1,62 @@
-/** Steps from cheap priced bounds to sharp ones as each stalls, as far as the effort and the memory allow. */
+/**
+ * Lower bounds for full maintenance by Lagrangian relaxation: each job has a price, and may then run any number of times.
+ * This file decides which bound gets the work. Read the parts in this order:
+ *
+ * - `relaxation.ts`: the bound for given prices, as a shortest path. `place-table.ts` and `arcs.ts` make it fast.
+ * - `ascent.ts`: the search for the best prices, from `first-prices.ts` and in the metric of `metric.ts`.
+ * - `real-batches.ts`: a sharper path, where batches hold few jobs.
+ * - `branching.ts`: branch and bound on the cuts, where they hold many.
+ */
 import { BundleMethod } from '../../../kernel/bundle-method/index.js';
 import type { Search } from '../../../kernel/search.js';
 import type { Orders } from '../orders.js';
-import { Ascent, firstPrices } from './ascent.js';
+import { Ascent } from './ascent.js';
 import { BatchPath } from './batch-path.js';
 import { Branching } from './branching.js';
-import type { Guide } from './exact.js';
+import { marginalPrices, sortedPrices } from './first-prices.js';
 import type { Jobs } from './jobs.js';
 import { tableLength } from './picker.js';
 import { PlaceTable } from './place-table.js';
 import { Relaxation } from './relaxation.js';
 
 const FINEST_STEP = 0.5;
-/** The values of t to a typical batch: at first, and from when a finer table gains little. */
-const FIRST_ROWS = 8;
-const ENOUGH_ROWS = 24;
+/** The values of t to a typical batch. */
+const ROWS_A_BATCH = 6;
 /** After this many steps without progress a bound gives way to the next, and after this many it rests. */
 const STALLED = 6;
 const SPENT = 40;
 /** Branching pays where batches hold at least this many jobs, and there are too many jobs for the exact search. */
 const LONG_BATCH = 7;
 const FEWEST_TO_BRANCH = 40;
+/** Up to this many long batches, the best schedule tells the most about the prices. */
+const FEW_BATCHES = 16;
 /** The searches over batches recurse once for each job. */
-const MOST_JOBS_TO_PICK = 1000;
+const MOST_JOBS_TO_SEARCH = 1000;
+/** Of the real batches and the branching, the one with the higher bound gets this share of the work. */
+const LEADER_SHARE = 0.8;
+
+/** Prices, and bounds that belong to them. The relaxation was last given these prices. */
+export interface Duals {
+  readonly prices: Float64Array;
+  readonly bound: number;
+  readonly toGo: Float64Array;
+  readonly relaxation: Relaxation;
+  /** Room for the searches over batches to work in. */
+  readonly tables: Float64Array;
+}
+
+/** The relaxation with no branching, and its prices. */
+interface Root {
+  readonly relaxation: Relaxation;
+  readonly ascent: Ascent;
+}
 
 export class Bounding {
-  private ascent: Ascent | undefined;
-  private relaxation: Relaxation | undefined;
+  private root: Root | undefined;
   private batchPath: BatchPath | undefined;
   private branching: Branching | undefined;
-  private pickerTables: Float64Array | undefined;
-  /** The best prices of the finest relaxation, once it has stalled. */
-  private relaxedPrices: Float64Array | undefined;
+  private searchTables: Float64Array | undefined;
+  private readonly hasLongBatches: boolean;
   /** Whether memory, and not effort, has stood in the way of a stage. */
   lacksMemory = false;
 
@@ -39,88 +64,89 @@ export class Bounding {
     private readonly jobs: Jobs,
     private readonly orders: Orders,
     private readonly search: Search,
-  ) {}
+  ) {
+    this.hasLongBatches = jobs.typicalBatch >= LONG_BATCH && jobs.count >= FEWEST_TO_BRANCH;
+  }
 
   get hasRealBatches(): boolean {
     return this.batchPath !== undefined;
   }
 
   get branchingLeads(): boolean {
-    return this.branching !== undefined && this.branching.bound > (this.ascent?.bound ?? 0);
+    return this.branching !== undefined && this.branching.bound > (this.root?.ascent.bound ?? 0);
   }
 
   /** Works on the bound for about this long, or until it has nothing more to give. */
   improve(effort: number): void {
-    const { jobs, search } = this;
-    const branches = jobs.typicalBatch >= LONG_BATCH && jobs.count >= FEWEST_TO_BRANCH;
-    // Once both are under way, the one in the lead gets most of the effort.
-    const shared = this.hasRealBatches && !this.branchingLeads ? 0.75 : 0.2;
-    const share = branches && this.relaxedPrices !== undefined ? shared : 1;
-    this.ascend(share * effort);
-    const { relaxation, relaxedPrices } = this;
-    if (!branches || relaxation === undefined || relaxedPrices === undefined || search.closed) return;
-    if (this.branching === undefined && this.fits(BundleMethod.bytes(jobs.count)))
-      this.branching = new Branching(jobs, search);
-    this.branching?.improve(relaxation, relaxedPrices, (1 - share) * effort);
+    const { search } = this;
+    const until = search.work + effort;
+    this.root ??= this.begin(effort);
+    if (this.root === undefined) return;
+    if (this.batchPath === undefined) {
+      if (!this.ascend(this.root, STALLED, until)) return;
+      this.sharpen(this.root, effort);
+    }
+    const share = this.branchingLeads ? 1 - LEADER_SHARE : LEADER_SHARE;
+    if (this.branching === undefined) this.ascend(this.root, SPENT, until);
+    else if (this.batchPath !== undefined) this.ascend(this.root, SPENT, search.work + share * (until - search.work));
+    this.branching?.improve(until);
   }
 
   /** The best prices with their bounds, unless the exact search has no room or nothing to go by. */
-  guide(): Guide | undefined {
-    const { relaxation, ascent } = this;
-    const tables = relaxation && this.tables();
-    if (relaxation === undefined || ascent === undefined || tables === undefined) return undefined;
+  duals(): Duals | undefined {
+    const tables = this.root && this.tables();
+    if (this.root === undefined || tables === undefined) return undefined;
+    const { relaxation, ascent } = this.root;
     const priced = this.batchPath ?? relaxation;
     priced.solve(ascent.prices, new Float64Array(this.jobs.count));
     return { prices: ascent.prices, bound: ascent.bound, toGo: priced.toGo, relaxation, tables };
   }
 
-  private ascend(effort: number): void {
+  /** Makes the relaxation with the finest table that fits, if one path over it is within the effort. */
+  private begin(effort: number): Root | undefined {
+    const { jobs, search } = this;
+    const { count, typicalBatch } = jobs;
+    let step = Math.max(FINEST_STEP, Math.floor(typicalBatch / ROWS_A_BATCH));
+    for (; !this.fits(PlaceTable.needs(jobs, step).bytes + BundleMethod.bytes(count)); step *= 2) {
+      if (step > count) return undefined;
+    }
+    if (PlaceTable.needs(jobs, step).work > effort) return undefined;
+    const hasFew = this.hasLongBatches && count < FEW_BATCHES * typicalBatch;
+    const prices = hasFew ? search.memory.scoped(() => marginalPrices(jobs, search)) : sortedPrices(jobs, this.orders);
+    const ascent = new Ascent(jobs, search);
+    ascent.start(prices);
+    return { relaxation: new Relaxation(jobs, search, step), ascent };
+  }
+
+  /** Steps until the search has done this much work. Returns true if `patience` steps without progress came first. */
+  private ascend({ relaxation, ascent }: Root, patience: number, until: number): boolean {
     const { search } = this;
-    for (const until = search.work + effort; search.work < until && !search.closed; ) {
-      if (this.ascent === undefined || this.ascent.idle >= STALLED) this.advance(effort);
-      const { ascent, relaxation } = this;
-      if (ascent === undefined || relaxation === undefined || ascent.idle >= SPENT) return;
+    while (ascent.idle < patience && search.work < until && !search.closed) {
       ascent.step(this.batchPath ?? relaxation);
       search.raiseBound(ascent.bound, 'a shortest path over batches, with a price on each job');
     }
+    return ascent.idle >= patience;
   }
 
-  private advance(effort: number): void {
-    const { jobs, search, relaxation, ascent } = this;
-    if (this.batchPath !== undefined) return;
-    if (relaxation === undefined || ascent === undefined) {
-      if (!this.refine(jobs.typicalBatch / FIRST_ROWS, jobs.count, effort)) return;
-      this.ascent = new Ascent(jobs, search);
-      this.ascent.start(firstPrices(jobs, this.orders));
-    } else if (relaxation.step > Math.max(FINEST_STEP, Math.min(jobs.typicalBatch, jobs.count / 8) / ENOUGH_ROWS)) {
-      if (this.refine(relaxation.step / 4, relaxation.step / 2, effort / 8)) ascent.start(ascent.prices);
-    } else {
-      this.relaxedPrices ??= ascent.prices.slice();
-      const tables = jobs.count ** 2 * jobs.longestBatch <= effort && this.tables();
-      if (!tables || !this.fits(4 * (jobs.count + 2) * jobs.longestBatch)) return;
-      this.batchPath = new BatchPath(jobs, search, tables, relaxation);
-      ascent.start(ascent.prices);
+  /** Starts whichever of the sharper bounds suit the instance, the effort and the memory. */
+  private sharpen({ relaxation, ascent }: Root, effort: number): void {
+    const { jobs, search } = this;
+    const { count, longestBatch } = jobs;
+    if (this.hasLongBatches && this.branching === undefined && this.fits(BundleMethod.bytes(count))) {
+      this.branching = new Branching(jobs, search, relaxation, ascent.prices);
     }
-  }
-
-  /** Makes a table with the finest step from `wanted` to `coarsest` that fits, if one solve is within the effort. */
-  private refine(wanted: number, coarsest: number, effort: number): boolean {
-    const { jobs, search, relaxation } = this;
-    const besides = relaxation ? 0 : BundleMethod.bytes(jobs.count);
-    let step = Math.max(FINEST_STEP, 2 ** Math.floor(Math.log2(wanted)));
-    while (step <= coarsest && !this.fits(PlaceTable.needs(jobs, step).bytes + besides)) step *= 2;
-    if (step > coarsest || PlaceTable.needs(jobs, step).work > effort) return false;
-    this.relaxation = new Relaxation(jobs, search, step);
-    if (relaxation) search.memory.release(PlaceTable.needs(jobs, relaxation.step).bytes);
-    return true;
+    const tables = count ** 2 * longestBatch <= effort && this.tables();
+    if (!tables || !this.fits(4 * (count + 2) * longestBatch)) return;
+    this.batchPath = new BatchPath(jobs, search, tables, relaxation);
+    ascent.start(ascent.prices);
   }
 
   private tables(): Float64Array | undefined {
     const length = tableLength(this.jobs);
-    if (this.pickerTables === undefined && this.jobs.count <= MOST_JOBS_TO_PICK && this.fits(8 * length)) {
-      this.pickerTables = this.search.memory.allocate(Float64Array, length);
+    if (this.searchTables === undefined && this.jobs.count <= MOST_JOBS_TO_SEARCH && this.fits(8 * length)) {
+      this.searchTables = this.search.memory.allocate(Float64Array, length);
     }
-    return this.pickerTables;
+    return this.searchTables;
   }
 
   private fits(bytes: number): boolean {

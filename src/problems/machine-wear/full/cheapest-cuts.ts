@@ -8,42 +8,7 @@
  */
 import { type Plan, planOf } from '../../../kernel/plan.js';
 import type { WearInstance } from '../instance.js';
-
-/** The cheapest of some lines at rising x, where each line added is at least as steep as those before it. */
-class Envelope {
-  private readonly node: Int32Array;
-  private readonly slope: Float64Array;
-  /** The x from which the line below on the stack is no dearer. */
-  private readonly until: Float64Array;
-  size = 0;
-
-  constructor(private readonly intercept: Float64Array) {
-    this.node = new Int32Array(intercept.length);
-    this.slope = new Float64Array(intercept.length);
-    this.until = new Float64Array(intercept.length);
-  }
-
-  add(node: number, slope: number): void {
-    let until = Number.POSITIVE_INFINITY;
-    for (; this.size > 0; this.size--) {
-      const top = this.size - 1;
-      const lead = this.intercept[this.node[top]] - this.intercept[node];
-      const crossing = lead === 0 ? 0 : lead / (slope - this.slope[top]);
-      if (crossing < this.until[top]) {
-        until = crossing;
-        break;
-      }
-    }
-    this.node[this.size] = node;
-    this.slope[this.size] = slope;
-    this.until[this.size++] = until;
-  }
-
-  cheapestAt(x: number): number {
-    while (this.until[this.size - 1] <= x) this.size--;
-    return this.node[this.size - 1];
-  }
-}
+import { Envelope } from './envelope.js';
 
 export function cheapestCuts({ wear, initialLevel, maxLevel }: WearInstance, order: Int32Array): Plan {
   const end = order.length + 1;
@@ -52,7 +17,7 @@ export function cheapestCuts({ wear, initialLevel, maxLevel }: WearInstance, ord
   const previous = new Int32Array(end + 1);
   // The wear between a node and the start of the block in hand. It never passes M, so it is exact.
   const distance = new Float64Array(end + 1);
-  const envelope = new Envelope(cost);
+  const envelope = new Envelope(end + 1);
   const relax = (from: number, to: number, batchWear: number): void => {
     const through = cost[from] + batchWear * (end - to);
     if (through >= cost[to]) return;
@@ -67,11 +32,11 @@ export function cheapestCuts({ wear, initialLevel, maxLevel }: WearInstance, ord
     }
     // Batches that begin before the block: the earlier they end, the further back they may begin.
     envelope.size = 0;
-    envelope.add(start, 0);
+    envelope.add(start, 0, cost[start]);
     for (let to = stop, first = start; to > start; to--) {
       for (; first > 0 && wearAfter(first - 1) <= maxLevel - distance[to] - distance[first]; first--) {
         distance[first - 1] = distance[first] + wearAfter(first - 1);
-        envelope.add(first - 1, distance[first - 1]);
+        envelope.add(first - 1, distance[first - 1], cost[first - 1]);
       }
       const from = envelope.cheapestAt(end - to);
       relax(from, to, distance[from] + distance[to]);
@@ -79,7 +44,7 @@ export function cheapestCuts({ wear, initialLevel, maxLevel }: WearInstance, ord
     // Batches inside the block, which all fit.
     envelope.size = 0;
     for (let to = start + 2; to <= stop; to++) {
-      envelope.add(to - 1, distance[to - 1]);
+      envelope.add(to - 1, distance[to - 1], cost[to - 1]);
       const from = envelope.cheapestAt(to - end);
       relax(from, to, distance[to] - distance[from]);
     }

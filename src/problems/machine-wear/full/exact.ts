@@ -6,21 +6,11 @@
 import { indices } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';
 import { raiseAbove, worthFinding } from '../bounds.js';
+import type { Duals } from './bounding.js';
 import { cheapestCuts } from './cheapest-cuts.js';
 import type { Jobs } from './jobs.js';
 import { Memo } from './memo.js';
 import { Picker } from './picker.js';
-import type { Relaxation } from './relaxation.js';
-
-/** Prices, and bounds that belong to them. The relaxation was last given these prices. */
-export interface Guide {
-  readonly prices: Float64Array;
-  readonly bound: number;
-  readonly toGo: Float64Array;
-  readonly relaxation: Relaxation;
-  /** Room for the pickers to work in. */
-  readonly tables: Float64Array;
-}
 
 /** What the levels of the search share. */
 interface Shared {
@@ -32,7 +22,7 @@ interface Shared {
   /** The jobs left, as bits. */
   readonly left: Int32Array;
   readonly sequence: Int32Array;
-  readonly guide: Guide;
+  readonly duals: Duals;
   readonly deadline: number;
   /** Only schedules up to this value are wanted. */
   target: number;
@@ -52,7 +42,7 @@ class Level extends Picker {
   private beside = 0;
 
   constructor(private readonly shared: Shared) {
-    super(shared.jobs, shared.search, shared.guide.tables, shared.guide.prices);
+    super(shared.jobs, shared.search, shared.duals.tables, shared.duals.prices);
     this.jobsLeft = new Int32Array(shared.jobs.count);
     this.deadline = shared.deadline;
   }
@@ -60,7 +50,7 @@ class Level extends Picker {
   /** Tries every way on from a node of the path, with the jobs in `left`. Returns false if it gave up. */
   explore(node: number, spent: number, base: number): boolean {
     const { shared, jobs, jobsLeft: pool, prices } = this;
-    const { toGo, relaxation } = shared.guide;
+    const { toGo, relaxation } = shared.duals;
     let poolSize = 0;
     let pricesLeft = 0;
     this.grossLeft = 0;
@@ -149,10 +139,10 @@ export class ExactSearch {
   }
 
   /** Looks for a schedule of value up to `target`, and raises the bound past it unless the effort runs out first. */
-  run(guide: Guide, target: number, deadline: number): boolean {
+  run(duals: Duals, target: number, deadline: number): boolean {
     const { jobs, search, memo, follows, left } = this;
     const sequence = new Int32Array(jobs.count);
-    const shared = { jobs, search, memo, follows, left, sequence, guide, deadline, target };
+    const shared = { jobs, search, memo, follows, left, sequence, duals, deadline, target };
     if (!new Level(shared).explore(jobs.count + 1, 0, 0)) return false;
     raiseAbove(jobs.instance, search, shared.target, 'a search over batches, pruned by a price on each job');
     return true;
