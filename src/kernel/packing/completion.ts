@@ -8,7 +8,7 @@
  */
 import { sum } from '../arrays.js';
 import { isExact, roundingError } from '../exact.js';
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import { zeros } from '../zeros.js';
 import { Patterns } from './patterns.js';
 import { type Answer, liveKinds, type Question, slackOf } from './question.js';
@@ -17,7 +17,7 @@ import { type Answer, liveKinds, type Question, slackOf } from './question.js';
 const PAIRS_UP_TO = 6;
 
 /** Answers the question, unless that takes more than about `effort` work. */
-export function complete(question: Question, search: Search, effort: number): Answer {
+export function complete(question: Question, search: Effort, effort: number): Answer {
   const slack = slackOf(question);
   return slack < 0 ? 'impossible' : new Completion(question, slack).run(search, search.work + effort);
 }
@@ -74,7 +74,7 @@ class Completion {
     this.total[0] = total;
   }
 
-  run(search: Search, until: number): Answer {
+  run(search: Effort, until: number): Answer {
     const { placed, opened, left } = this;
     if (placed.length > 0) this.open(0, 0);
     for (let depth = 0; depth < placed.length - 1; depth++) {

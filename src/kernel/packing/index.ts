@@ -41,7 +41,7 @@ export class Packer {
   private repacker: Repacker | undefined;
   private effort: number;
 
-  constructor(cargo: Cargo, search: Search) {
+  constructor(cargo: Cargo, search: Search<unknown>) {
     this.progress = new Progress(cargo, search);
     this.rounding = new RoundingBound(this.progress);
     this.relaxation = new ColumnGeneration(this.progress);

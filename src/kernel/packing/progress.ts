@@ -37,7 +37,7 @@ export class Progress {
 
   constructor(
     private readonly cargo: Cargo,
-    readonly search: Search,
+    readonly search: Search<unknown>,
   ) {
     this.size = cargo.size;
     this.bins = cargo.bins;

@@ -33,7 +33,7 @@ const WEIGHT_SHARE = 0.9;
 export class Repacker {
   /** The best packing when this search last offered or began. Once another is best, this search is out of date. */
   origin: Int32Array;
-  private readonly search: Search;
+  private readonly search: Search<unknown>;
   private readonly lists: ItemLists;
   private readonly pool: number;
   /** The time to beat, and by how much the deadline does. */

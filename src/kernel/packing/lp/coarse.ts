@@ -3,7 +3,7 @@
  * as short as the shortest of its class, so any bound is also one for the real items.
  */
 import { EXACT_LIMIT } from '../../exact.js';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import type { Demand } from '../items.js';
 import { Patterns } from '../patterns.js';
 import type { Progress } from '../progress.js';
@@ -15,7 +15,7 @@ import { refuteByWeights } from './weight-bound.js';
 const FRACTIONS = 12;
 
 /** The finest classes of equal width, of which no more than `most`, or twelve, have items. */
-export function classify(demand: Knapsack, most: number, search: Search): Demand {
+export function classify(demand: Knapsack, most: number, search: Effort): Demand {
   let classes = classesOf(demand, FRACTIONS);
   for (let parts = 2; classes.size.length < demand.size.length && parts < EXACT_LIMIT; parts = Math.ceil(1.2 * parts)) {
     const finer = classesOf(demand, FRACTIONS * parts);

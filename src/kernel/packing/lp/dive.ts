@@ -1,6 +1,6 @@
 /** Packings from the relaxation: keep the patterns that it uses most, and solve it again for the items left. */
 import { sum } from '../../arrays.js';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import { complete } from '../completion.js';
 import { Patterns } from '../patterns.js';
 import type { Question } from '../question.js';
@@ -50,7 +50,7 @@ export class Rounding {
   }
 
   /** Tries briefly to fit the rest, and says whether `fixed` now answers the question. */
-  finish(search: Search): boolean {
+  finish(search: Effort): boolean {
     const answer = complete(this.rest, search, FINISH_EFFORT);
     if (typeof answer === 'string') return false;
     this.fixed.append(answer);
@@ -84,7 +84,7 @@ export function dive(
 }
 
 /** With some noise, so that two dives differ. */
-function mostUsed(patterns: Patterns, { random }: Search): number {
+function mostUsed(patterns: Patterns, { random }: Effort): number {
   let [best, highest] = [0, 0];
   for (let pattern = 0; pattern < patterns.length; pattern++) {
     const score = patterns.uses[pattern] * (1 + 0.3 * random.next());

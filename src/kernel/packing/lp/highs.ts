@@ -1,7 +1,7 @@
 /** A master on HiGHS, whose sparse factors suit many kinds. The WebAssembly is loaded once a thread, on first use. */
 import { setTimeout } from 'node:timers/promises';
 import type { Highs, Model } from 'highs';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import type { Patterns } from '../patterns.js';
 import type { Master, MasterFactory } from './master.js';
 
@@ -14,7 +14,7 @@ const PRIMAL_SIMPLEX = 4;
 
 let runtime: Promise<Highs> | undefined;
 
-export async function loadHighsMaster(search: Search): Promise<MasterFactory> {
+export async function loadHighsMaster(search: Effort): Promise<MasterFactory> {
   // The package's types describe its CommonJS build, whose default export lies one level deeper.
   runtime ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
   // Loading takes a while, and the search must be able to stop meanwhile.
@@ -38,7 +38,7 @@ class HighsMaster implements Master {
     private readonly highs: Highs,
     private readonly count: Int32Array,
     private readonly patterns: Patterns,
-    private readonly search: Search,
+    private readonly search: Effort,
   ) {
     search.memory.charge(RUNTIME_BYTES + BYTES_PER_ROW * count.length);
     this.model = highs.createModel();

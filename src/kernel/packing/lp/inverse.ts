@@ -1,4 +1,4 @@
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import type { Patterns } from '../patterns.js';
 
 const NEGLIGIBLE = 1e-11;
@@ -17,7 +17,7 @@ export class BasisInverse {
   constructor(
     private readonly rows: number,
     private readonly patterns: Patterns,
-    private readonly search: Search,
+    private readonly search: Effort,
   ) {
     // One column more, as a place for updates that have no kind.
     this.cells = search.memory.allocate(Float64Array, (rows + 1) * rows);

@@ -7,7 +7,7 @@
  * still fit its cells, so the table stays an upper bound.
  */
 import { roundedUp } from '../../exact.js';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import type { Patterns } from '../patterns.js';
 import { type Knapsack, liveKinds } from '../question.js';
 import { mostCopies, type Rules } from './rules.js';
@@ -47,7 +47,7 @@ export class Pricer {
   constructor(
     private readonly demand: Knapsack,
     private readonly rules: Rules,
-    private readonly search: Search,
+    private readonly search: Effort,
     private readonly cutsOf: readonly (readonly number[] | undefined)[] = [],
   ) {
     const { size, count, capacity, exclusive } = demand;

@@ -7,7 +7,7 @@
  */
 import { sum } from '../../arrays.js';
 import { EXACT_LIMIT } from '../../exact.js';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import { totalOf } from '../items.js';
 import { Patterns } from '../patterns.js';
 import type { Question } from '../question.js';
@@ -32,7 +32,7 @@ export interface Relaxation {
 }
 
 export interface Setting {
-  readonly search: Search;
+  readonly search: Effort;
   readonly createMaster: MasterFactory;
 }
 

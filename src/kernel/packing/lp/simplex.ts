@@ -4,7 +4,7 @@
  *
  * Cost: O(rows²) memory, and at most that time for each pivot.
  */
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import type { Patterns } from '../patterns.js';
 import { BasisInverse } from './inverse.js';
 import type { Master } from './master.js';
@@ -36,7 +36,7 @@ export class DenseSimplex implements Master {
   constructor(
     private readonly count: Int32Array,
     private readonly patterns: Patterns,
-    private readonly search: Search,
+    private readonly search: Effort,
   ) {
     this.rows = count.length;
     this.inverse = new BasisInverse(this.rows, patterns, search);

@@ -6,7 +6,7 @@
  * plunges to a dead end, and backtracks from there for as much work again.
  */
 import { sum } from '../../arrays.js';
-import type { Search } from '../../search.js';
+import type { Effort } from '../../search.js';
 import { Patterns } from '../patterns.js';
 import { type Answer, type Question, slackOf } from '../question.js';
 import { Branch, type Decision } from './branch.js';
@@ -43,7 +43,7 @@ export class Tree {
   constructor(
     private readonly question: Question,
     seeds: Patterns,
-    private readonly search: Search,
+    private readonly search: Effort,
     private readonly pairs = new PairChooser(),
   ) {
     this.slack = slackOf(question);
