@@ -1,11 +1,7 @@
-/** The simple bound on total completion time, and the rounding rules that all its bounds share. */
+/** The simple bound on total completion time, and what an exact search must reach before it may claim a bound. */
+import { isExact, roundedUp, roundingError } from '../../kernel/exact.js';
 import { OPTIMALITY_TOLERANCE, type Search } from '../../kernel/search.js';
 import type { WearInstance } from './instance.js';
-
-/** The most that rounding can add to a sum over the jobs whose terms, without their signs, add up to `magnitude`. */
-export function roundingMargin({ count }: WearInstance, magnitude: number): number {
-  return magnitude * (count + 8) * Number.EPSILON;
-}
 
 /**
  * The i-th job ends no sooner than the i smallest times allow, and no sooner than the i smallest sums of time and
@@ -23,20 +19,20 @@ export function raiseSortedBound(instance: WearInstance, search: Search, spt: In
     bound += Math.max(sptTime, ssfEnd);
     magnitude += ssfEnd > sptTime ? ssfTime + restoreTime * Math.abs(excess) : sptTime;
   }
-  const exact = instance.integral && magnitude + restoreTime * instance.maxLevel < 2 ** 53;
-  const margin = exact ? 0 : roundingMargin(instance, magnitude);
+  const exact = isExact(magnitude + restoreTime * instance.maxLevel, instance.integral);
+  const margin = exact ? 0 : roundingError(magnitude, 2 * instance.count + 7);
   search.raiseBound(bound - margin, 'sorting the jobs by time, and by time plus maintenance');
 }
 
 /** Whether the values of schedules up to this one are whole numbers that a double holds exactly. */
 function isCountable({ integral, whole }: WearInstance, value: number): boolean {
-  return (integral || whole) && value < 2 ** 53;
+  return isExact(value, integral || whole);
 }
 
 /** What an exact search has to reach for a plan to matter. Anything whose bound is above it may be dropped. */
 export function worthFinding(instance: WearInstance, { value, epsilon }: Search): number {
   const exact = isCountable(instance, value);
-  const enough = (value / (1 + epsilon)) * (1 + 4 * Number.EPSILON);
+  const enough = roundedUp(value / (1 + epsilon), 3);
   return exact ? Math.min(value, Math.ceil(enough)) - 1 : Math.min(value * (1 - OPTIMALITY_TOLERANCE / 2), enough);
 }
 

@@ -1,5 +1,6 @@
 import { gcd, largest } from '../../kernel/arrays.js';
 import { impossible } from '../../kernel/errors.js';
+import { isExact } from '../../kernel/exact.js';
 import { toGrid } from '../../kernel/grid.js';
 import type { Intake } from '../../model/intake.js';
 import type { Instance } from '../../model/problem.js';
@@ -69,13 +70,13 @@ function exactUnit(
   rate: number,
   longest: number,
 ): { scale: number; restoreTime: number } | undefined {
-  if (rate > Number.MAX_SAFE_INTEGER) return undefined;
+  if (!isExact(rate)) return undefined;
   const fraction = toGrid(Float64Array.of(rate));
-  if (fraction.steps[0] / fraction.scale !== rate) return undefined;
+  if (fraction.steps[0] / fraction.scale !== rate || !isExact(fraction.scale * levelScale)) return undefined;
   const shared = gcd(fraction.steps[0], fraction.scale * levelScale);
   const denominator = (fraction.scale * levelScale) / shared;
   const refinement = denominator / gcd(denominator, timeScale);
   const scale = timeScale * refinement;
   const restoreTime = (fraction.steps[0] / shared) * (scale / denominator);
-  return [scale, restoreTime, longest * refinement].every(Number.isSafeInteger) ? { scale, restoreTime } : undefined;
+  return isExact(Math.max(scale, restoreTime, longest * refinement)) ? { scale, restoreTime } : undefined;
 }

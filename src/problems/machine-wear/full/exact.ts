@@ -4,6 +4,7 @@
  * shorter runs first. Batches that start from a full level run by rising mean q, as in Smith's rule.
  */
 import { indices } from '../../../kernel/arrays.js';
+import { roundedUp } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
 import { raiseAbove, worthFinding } from '../bounds.js';
 import type { Duals } from './bounding.js';
@@ -98,7 +99,7 @@ class Level extends Picker {
     }
     this.search.tick(20 + 3 * size);
     const startsFull = jobs.levelAt(node) === jobs.instance.maxLevel;
-    if (startsFull && gross * top > this.grossLeft * size * (1 + 1e-9)) return;
+    if (startsFull && gross * top > roundedUp(this.grossLeft * size, 2 * jobs.count + 6)) return;
     if (after > 0) this.goOn(after, spent);
     else if (spent <= shared.target) {
       this.search.offer(cheapestCuts(jobs.instance, jobs.orderOf(shared.sequence)));

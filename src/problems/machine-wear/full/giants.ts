@@ -5,9 +5,10 @@
  * out of a schedule keeps it feasible and the other terms as they were. So a bound for any subset, plus the least terms
  * of the jobs left out, is a bound for all.
  */
+
+import { roundedDown } from '../../../kernel/exact.js';
 import { Search } from '../../../kernel/search.js';
 import { SearchStopped } from '../../../kernel/stop.js';
-import { roundingMargin } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
 import { bestPlan, type Orders } from '../orders.js';
 import { timeline } from '../timeline.js';
@@ -58,7 +59,7 @@ export function boundByGiants(
     instance.count - count,
   );
   search.offer(cheapestCuts(instance, order));
-  search.raiseBound(bound - roundingMargin(instance, bound), 'solving the largest jobs by themselves');
+  search.raiseBound(roundedDown(bound, instance.count + 1), 'solving the largest jobs by themselves');
   return inner.optimal;
 }
 

@@ -1,4 +1,5 @@
 import { sum } from '../../../kernel/arrays.js';
+import { safeLowerBound } from '../../../kernel/exact.js';
 import { type WearInstance, wearBeyond } from '../instance.js';
 
 /**
@@ -8,5 +9,5 @@ import { type WearInstance, wearBeyond } from '../instance.js';
 export function makespanBound(instance: WearInstance, ceiling: number): number {
   const { time, restoreTime, maxLevel, initialLevel, integral, count } = instance;
   const bound = sum(time) + restoreTime * (maxLevel - initialLevel + wearBeyond(instance, ceiling));
-  return integral && bound < 2 ** 53 ? bound : bound * (1 - (count + 4) * Number.EPSILON);
+  return safeLowerBound(bound, { roundings: count + 3, integral });
 }

@@ -7,9 +7,9 @@
  */
 
 import { indices } from '../../../kernel/arrays.js';
+import { roundingError } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
 import { zeros } from '../../../kernel/zeros.js';
-import { roundingMargin } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
 
 const FREE = -1;
@@ -63,7 +63,7 @@ export class Assignment {
       magnitude += Math.abs(this.jobPrice[i]) + Math.abs(this.placePrice[i]);
     }
     this.value = value;
-    this.margin = roundingMargin(instance, 4 * magnitude);
+    this.margin = roundingError(4 * magnitude, count + 7);
   }
 
   /** What the bound rises by when a job is held to a position. */

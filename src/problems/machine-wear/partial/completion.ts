@@ -2,8 +2,9 @@
  * Bounds on finishing a schedule from a node of the staircase. For each of a few τ, a shortest path gives the cheapest
  * assignment of the jobs left. A τ below the best one rules out levels too high to use up, and one above, too low.
  */
+
+import { isExact, roundingError } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
-import { roundingMargin } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
 import { HEAD, MOVES, SEPARATOR, type Staircase, TAIL } from './staircase.js';
 
@@ -49,7 +50,7 @@ export class Completion {
     this.toGo = toGo;
     const magnitude =
       search.value + (tau + 3) * restoreTime * wear.reduce((total, steps) => total + steps, initialLevel);
-    this.margin = instance.integral && magnitude * TAU_STEPS < 2 ** 52 ? 0 : roundingMargin(instance, 2 * magnitude);
+    this.margin = isExact(2 * magnitude * TAU_STEPS, instance.integral) ? 0 : roundingError(2 * magnitude, count + 7);
   }
 
   /** A bound on the cost still to come, given the level after the head and the wear before the tail, less L. */

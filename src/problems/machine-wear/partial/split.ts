@@ -10,9 +10,9 @@
  * of the jobs that lie in the tail, so the least value of any tangent is a lower bound.
  */
 
+import { safeLowerBound } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
 import { zeros } from '../../../kernel/zeros.js';
-import { roundingMargin } from '../bounds.js';
 import { placeMaintenance } from '../cuts.js';
 import type { WearInstance } from '../instance.js';
 import { bestPlan, headLength, type Orders } from '../orders.js';
@@ -137,7 +137,7 @@ export class Split {
       change[job] = chosen[job] - tailShare[job];
       descent -= slope[job] * change[job];
     }
-    const bound = prices - offset - roundingMargin(instance, 2 * magnitude);
+    const bound = safeLowerBound(prices - offset, { magnitude: 2 * magnitude, roundings: count + 7 });
     search.raiseBound(bound, 'a convex relaxation of which jobs run before the first maintenance');
     if (!(descent > 0)) return;
     const length = Math.min(1, descent / (head.curvature(change) + tail.curvature(change)));
