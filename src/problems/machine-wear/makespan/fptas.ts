@@ -14,18 +14,20 @@ import { LastBatch } from './last-batch.js';
 
 export function fptas(instance: WearInstance, search: Search): void {
   if (solveByClosedForm(instance, search)) return;
-  const { wear, maxLevel, restoreTime } = instance;
   const last = new LastBatch(instance, search);
-  const excess = wearBeyond(instance, maxLevel);
-  if (excess > 0) {
-    // This much more wear costs ε times a lower bound, and it is at least ε·excess.
-    const slack = (search.epsilon * makespanBound(instance, maxLevel)) / restoreTime;
-    // The two sides ask the same question. The one with the smaller target has O(1/ε) sums, all of them exact.
-    const chosen =
-      excess < maxLevel
-        ? nearlyCover(wear, excess, slack, search).map((early) => 1 - early)
-        : nearlyFill(wear, maxLevel, slack, search);
-    last.found({ chosen });
-  }
+  last.found({ chosen: approximateLastBatch(instance, search) });
   search.certify(1 + search.epsilon, 'the approximation scheme for the wear before the last maintenance');
+}
+
+/** Marks the jobs of the last batch. This is the scheme by itself: it looks at no schedule that the search holds. */
+export function approximateLastBatch(instance: WearInstance, search: Search): Uint8Array {
+  const { wear, maxLevel, restoreTime, count } = instance;
+  const excess = wearBeyond(instance, maxLevel);
+  if (excess <= 0) return new Uint8Array(count).fill(1);
+  // This much more wear costs ε times a lower bound, and it is at least ε·excess.
+  const slack = (search.epsilon * makespanBound(instance, maxLevel)) / restoreTime;
+  // The two sides ask the same question. The one with the smaller target has O(1/ε) sums, all of them exact.
+  return excess < maxLevel
+    ? nearlyCover(wear, excess, slack, search).map((early) => 1 - early)
+    : nearlyFill(wear, maxLevel, slack, search);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../../src/kernel/random.js';
 import { machineWear } from '../../../../src/problems/machine-wear/index.js';
+import { approximateLastBatch } from '../../../../src/problems/machine-wear/makespan/fptas.js';
 import { makespanAlgorithms, makespanAuto } from '../../../../src/problems/machine-wear/makespan/index.js';
 import { expectSandwich, instanceOf, searchFor, solveDirectly } from '../../../support/solving.js';
 
@@ -105,6 +106,60 @@ describe('fptas', () => {
     });
     expect(near.memory.peak).toBeLessThan(exact.memory.peak / 20);
     expect(near.value).toBeLessThanOrEqual(exact.value * 1.002);
+  });
+});
+
+describe('the approximation scheme, with no greedy schedule to fall back on', () => {
+  const total = (jobs, field) => jobs.reduce((sum, job) => sum + job[field], 0);
+  const makespanWith = ({ jobs }, last) => total(jobs, 'processingTime') + total(jobs, 'wear') - last;
+
+  function byScheme(request, epsilon) {
+    const instance = instanceOf(problem, request);
+    const search = searchFor(problem, instance, { epsilon });
+    const chosen = approximateLastBatch(instance, search);
+    const last = total(
+      request.jobs.filter((_, job) => chosen[job]),
+      'wear',
+    );
+    expect(last).toBeLessThanOrEqual(request.maxLevel);
+    return { value: makespanWith(request, last), work: search.work };
+  }
+
+  function byEverySubset(request) {
+    const sums = request.jobs.reduce((all, { wear }) => all.concat(all.map((sum) => sum + wear)), [0]);
+    return makespanWith(request, Math.max(...sums.filter((sum) => sum <= request.maxLevel)));
+  }
+
+  function drawn(seed, low, high, maxLevel) {
+    const random = new Random(seed);
+    const jobs = Array.from({ length: 12 }, () => ({ processingTime: 1, wear: random.between(low, high) }));
+    return { jobs, maxLevel, ...full };
+  }
+
+  // Below half the wear it approximates the last batch, and above it the jobs before.
+  const levels = [4.5e6, 7.5e6];
+
+  it.each(levels)('misses the optimum at times, and never by more than epsilon, at a level of %d', (maxLevel) => {
+    let misses = 0;
+    for (let seed = 0; seed < 60; seed++) {
+      const request = drawn(seed, 0, 2e6, maxLevel);
+      if (total(request.jobs, 'wear') <= request.maxLevel) continue;
+      const epsilon = [0.002, 0.02, 0.2][seed % 3];
+      const ratio = byScheme(request, epsilon).value / byEverySubset(request);
+      expect(ratio).toBeLessThanOrEqual(1 + epsilon);
+      if (ratio > 1) misses++;
+    }
+    expect(misses).toBeGreaterThan(20);
+  });
+
+  // No sum comes near the level and no job is small, so nothing ends the scheme early and only trimming can save work.
+  it.each(levels)('trims most sums away and keeps the optimum, where none is near a level of %d', (maxLevel) => {
+    for (let seed = 0; seed < 20; seed++) {
+      const request = drawn(seed, 0.97e6, 1.03e6, maxLevel);
+      const [trimmed, whole] = [0.01, 1e-12].map((epsilon) => byScheme(request, epsilon));
+      expect(trimmed.work).toBeLessThan(whole.work / 3);
+      expect(trimmed.value).toBe(byEverySubset(request));
+    }
   });
 });
 
