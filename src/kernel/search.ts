@@ -116,6 +116,11 @@ export class Search<P = Plan> {
     return value;
   }
 
+  /** Keeps a plan that is at least as good as the best so far, for a caller that has reasons to choose among ties. */
+  prefer(plan: P): void {
+    if (this.offer(plan) === this.value) this.plan = copyOf(plan);
+  }
+
   /**
    * Records that no schedule beats `bound`. The caller has already taken off any rounding margin. A search that
    * prunes against the best plan passes the smaller of its bound and `value`.

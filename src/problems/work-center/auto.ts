@@ -1,14 +1,54 @@
+/**
+ * One anytime search for the whole model. It opens with list scheduling and the bound of each job alone, so there is a
+ * plan and a valid bound from the first moment. Then its phases take turns, with more work in every round:
+ *   - `search/`: priority rules, then simulated annealing, which finds most plans;
+ *   - `subsets/`: the exact answer for a small shop.
+ * However it ends, a little fixed work then goes into what the objective leaves open.
+ */
 import { sortedBy } from '../../kernel/arrays.js';
+import { aloneBound } from './bounds/alone.js';
 import { dispatch } from './model/dispatch.js';
 import type { ShopInstance } from './model/instance.js';
 import { planOfSequences } from './model/plan.js';
-import { shopOf } from './model/shop.js';
+import { type Shop, shopOf } from './model/shop.js';
 import { withBestUpkeep } from './model/upkeep.js';
-import type { ShopSearch } from './phase.js';
+import type { Phase, ShopSearch } from './phase.js';
+import { Annealing, tidied } from './search/anneal.js';
+import { offerByPriority } from './search/priority.js';
+import { SubsetSearch } from './subsets/index.js';
+
+const FIRST_EFFORT_PER_JOB = 4000;
+const GROWTH = 2;
+const LOOK_AHEADS = [4, 12, 1.5, 40];
 
 export async function auto(instance: ShopInstance, search: ShopSearch): Promise<void> {
   const shop = shopOf(instance);
   search.offer(withBestUpkeep(shop, instance.firstPlan));
-  const { sequences, stuck } = dispatch(shop, sortedBy(instance.due));
-  if (stuck === undefined) search.offer(withBestUpkeep(shop, planOfSequences(sequences)));
+  if (instance.due.some(Number.isFinite)) {
+    const { sequences, stuck } = dispatch(shop, sortedBy(instance.due));
+    if (stuck === undefined) search.offer(withBestUpkeep(shop, planOfSequences(sequences)));
+  }
+  search.raiseBound(aloneBound(shop), 'each job ending as soon as it could with the shop to itself');
+  try {
+    await improve(shop, search);
+  } finally {
+    search.prefer(tidied(shop, search));
+  }
+}
+
+function phasesFor(shop: Shop, search: ShopSearch): Phase[] {
+  return [new Annealing(shop, search), new SubsetSearch(shop, search)];
+}
+
+async function improve(shop: Shop, search: ShopSearch): Promise<void> {
+  search.poll();
+  const rules = shop.data.objective === 'totalCompletionTime' || shop.count > 5000 ? 1 : LOOK_AHEADS.length;
+  for (const lookAhead of LOOK_AHEADS.slice(0, rules)) offerByPriority(shop, search, lookAhead);
+  const phases = phasesFor(shop, search);
+  for (let effort = FIRST_EFFORT_PER_JOB * shop.count; ; effort *= GROWTH) {
+    for (const phase of phases) {
+      if (phase.share > 0) await phase.run(phase.share * effort);
+      search.poll();
+    }
+  }
 }
