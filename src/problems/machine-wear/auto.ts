@@ -3,11 +3,11 @@ import { indices } from '../../kernel/arrays.js';
 import type { Search } from '../../kernel/search.js';
 import { raiseSortedBound } from './bounds.js';
 import { placeMaintenance } from './cuts.js';
-import { fullAuto } from './full/auto.js';
+import { fullAuto } from './full/index.js';
 import type { WearInstance } from './instance.js';
 import { makespanAuto } from './makespan/index.js';
 import { ordersOf } from './orders.js';
-import { partialAuto } from './partial/auto.js';
+import { partialAuto } from './partial/index.js';
 import { whySptIsOptimal } from './special-cases.js';
 import { ssfSpt, withSortedHead } from './ssf-spt.js';
 

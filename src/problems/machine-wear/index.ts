@@ -1,3 +1,11 @@
+/**
+ * Machine wear: each job lowers the machine's level, and maintenance restores it. Read:
+ *
+ * - `schema.ts` and `instance.ts`: the request, and the same in whole steps, with the paper's symbols.
+ * - `timeline.ts`: the rules. `cuts.ts`: the best places for maintenance in a fixed order.
+ * - `orders.ts`, `special-cases.ts`, `bounds.ts` and `ssf-spt.ts`: what sorting alone gives for total completion time.
+ * - `algorithms.ts` and `auto.ts`, which hand each variant to its folder: `partial/`, `full/` or `makespan/`.
+ */
 import type { Plan } from '../../kernel/plan.js';
 import type { Chart } from '../../model/chart.js';
 import type { Orders } from '../../model/jobs.js';

@@ -4,16 +4,16 @@ import { describe, expect, it } from 'vitest';
 import { auto } from '../../../src/problems/machine-wear/auto.js';
 import { worthFinding } from '../../../src/problems/machine-wear/bounds.js';
 import { anneal } from '../../../src/problems/machine-wear/full/anneal.js';
-import { Ascent } from '../../../src/problems/machine-wear/full/ascent.js';
-import { BatchPath } from '../../../src/problems/machine-wear/full/batch-path.js';
-import { Branching } from '../../../src/problems/machine-wear/full/branching.js';
+import { tableLength } from '../../../src/problems/machine-wear/full/batch-search.js';
 import { ExactSearch } from '../../../src/problems/machine-wear/full/exact.js';
-import { sortedPrices } from '../../../src/problems/machine-wear/full/first-prices.js';
-import { boundByGiants } from '../../../src/problems/machine-wear/full/giants.js';
 import { Jobs } from '../../../src/problems/machine-wear/full/jobs.js';
+import { Ascent } from '../../../src/problems/machine-wear/full/lagrangian/ascent.js';
+import { Branching } from '../../../src/problems/machine-wear/full/lagrangian/branching.js';
+import { sortedPrices } from '../../../src/problems/machine-wear/full/lagrangian/first-prices.js';
+import { RealBatches } from '../../../src/problems/machine-wear/full/lagrangian/real-batches.js';
+import { Relaxation } from '../../../src/problems/machine-wear/full/lagrangian/relaxation.js';
+import { boundByLargestJobs } from '../../../src/problems/machine-wear/full/largest-jobs.js';
 import { Memo } from '../../../src/problems/machine-wear/full/memo.js';
-import { tableLength } from '../../../src/problems/machine-wear/full/picker.js';
-import { Relaxation } from '../../../src/problems/machine-wear/full/relaxation.js';
 import { machineWear } from '../../../src/problems/machine-wear/index.js';
 import { solveDirectly } from '../../support/solving.js';
 import {
@@ -31,12 +31,12 @@ const names = Object.keys(families);
 const full = (family, count, seed, share) => drawn(family, count, seed, share, { maintenanceMode: 'full' });
 const withStep = fc.tuple(smallRequests('full'), fc.constantFrom(0.5, 1, 2, 3, 8));
 
-function priced(given, step = 0.5) {
+function prepared(given, step = 0.5) {
   const { instance, orders, search } = started(given);
   const jobs = new Jobs(instance, orders);
   const tables = new Float64Array(tableLength(jobs));
   const relaxation = new Relaxation(jobs, search, step);
-  const batchPath = new BatchPath(jobs, search, tables, relaxation);
+  const realBatches = new RealBatches(jobs, search, tables, relaxation);
   const prices = sortedPrices(jobs, orders);
   const ascent = new Ascent(jobs, search);
   const climb = (path, steps) => {
@@ -45,26 +45,26 @@ function priced(given, step = 0.5) {
     prices.set(ascent.prices);
     return ascent.bound;
   };
-  return { instance, search, jobs, tables, relaxation, batchPath, prices, climb };
+  return { instance, search, jobs, tables, relaxation, realBatches, prices, climb };
 }
 
-describe('the priced bounds', () => {
+describe('the Lagrangian bounds', () => {
   it('never pass the optimum, on any grid of t', () =>
     forAll(withStep, 300, async ([given, step]) => {
-      const { instance, relaxation, batchPath, climb } = priced(given, step);
+      const { instance, relaxation, realBatches, climb } = prepared(given, step);
       const optimum = exhaustiveOptimum(given) * instance.scale * (1 + 1e-14);
       expect(climb(relaxation, 15)).toBeLessThanOrEqual(optimum);
-      expect(climb(batchPath, 15)).toBeLessThanOrEqual(optimum);
+      expect(climb(realBatches, 15)).toBeLessThanOrEqual(optimum);
     }));
 
   it.each(['independent', 'opposed', 'large'])('rise to within 1% with real batches, on 12 %s jobs', (family) => {
     for (let seed = 0; seed < 4; seed++) {
       const given = full(family, 12, seed, 0.25);
-      const { search, jobs, relaxation, batchPath, climb } = priced(given);
+      const { search, jobs, relaxation, realBatches, climb } = prepared(given);
       const optimum = subsetOptimum(given);
       anneal(jobs, search, search.plan, 1, 1e5);
       const relaxed = climb(relaxation, 30);
-      const real = climb(batchPath, 60);
+      const real = climb(realBatches, 60);
       expect(real).toBeGreaterThan(Math.max(relaxed, optimum / 1.01));
       expect(real).toBeLessThanOrEqual(optimum);
     }
@@ -72,13 +72,15 @@ describe('the priced bounds', () => {
 
   it('stay valid where the search for a batch gives up', async () => {
     const given = full('opposed', 70, 1, 0.4);
-    const { relaxation, batchPath, climb } = priced(given);
+    const { relaxation, realBatches, climb } = prepared(given);
     climb(relaxation, 30);
-    expect(climb(batchPath, 3)).toBeLessThanOrEqual((await solveDirectly(machineWear, given, { maxWork: 3e6 })).value);
+    expect(climb(realBatches, 3)).toBeLessThanOrEqual(
+      (await solveDirectly(machineWear, given, { maxWork: 3e6 })).value,
+    );
   });
 
   it('keep to the rules on cuts', () => {
-    const { relaxation, prices } = priced(full('independent', 40, 1, 0.2));
+    const { relaxation, prices } = prepared(full('independent', 40, 1, 0.2));
     const cutsUnder = (rules) => {
       relaxation.restrict(rules);
       return [relaxation.solve(prices, new Float64Array(40)), relaxation.cuts];
@@ -98,14 +100,14 @@ describe('branching on cuts', () => {
   it.each(names)('stays below the optimum, on %s jobs', (family) => {
     for (let seed = 0; seed < 6; seed++) {
       const given = full(family, 11, seed, 0.2 + seed / 10);
-      const { instance, search, jobs, relaxation, prices } = priced(given);
+      const { instance, search, jobs, relaxation, prices } = prepared(given);
       new Branching(jobs, search, relaxation, prices).improve(search.work + 1e6);
       expectValid(search, instance, subsetOptimum(given));
     }
   });
 
   it('beats the bound without it where batches are long', () => {
-    const { search, jobs, relaxation, prices, climb } = priced(full('independent', 60, 1, 0.35));
+    const { search, jobs, relaxation, prices, climb } = prepared(full('independent', 60, 1, 0.35));
     anneal(jobs, search, search.plan, 1, 1e6);
     const root = climb(relaxation, 100);
     new Branching(jobs, search, relaxation, prices).improve(search.work + 2e7);
@@ -115,8 +117,8 @@ describe('branching on cuts', () => {
 
 describe('the search over batches', () => {
   function solveExactly(given, steps, useBatches) {
-    const { instance, search, jobs, tables, relaxation, batchPath, prices, climb } = priced(given);
-    const path = useBatches ? batchPath : relaxation;
+    const { instance, search, jobs, tables, relaxation, realBatches, prices, climb } = prepared(given);
+    const path = useBatches ? realBatches : relaxation;
     const bound = climb(path, steps);
     path.solve(prices, new Float64Array(jobs.count));
     const duals = { prices, bound, toGo: path.toGo, relaxation, tables };
@@ -159,16 +161,16 @@ describe('the bound from the largest jobs', () => {
   it('holds for any number of them, solved or not', () =>
     forAll(fc.tuple(smallRequests('full'), fc.nat(), fc.constantFrom(0, 1e6)), 300, async ([given, draw, effort]) => {
       const { instance, orders, search } = started(given);
-      boundByGiants(instance, orders, search, auto, 1 + (draw % instance.count), effort);
+      boundByLargestJobs(instance, orders, search, auto, 1 + (draw % instance.count), effort);
       expectValid(search, instance, exhaustiveOptimum(given));
     }));
 
   it('stops with the search around it', () => {
     const { instance, orders, search } = started(full('opposed', 200, 1, 0.1), { maxWork: 1e5 });
-    expect(() => boundByGiants(instance, orders, search, auto, 150, 1e12)).toThrow('timeLimit');
+    expect(() => boundByLargestJobs(instance, orders, search, auto, 150, 1e12)).toThrow('timeLimit');
   });
 
-  it('brings auto within 0.5% where a third of 100 jobs are giants', async () => {
+  it('brings auto within 0.5% where a few of 100 jobs are very large', async () => {
     const outcome = await solveDirectly(machineWear, full('giants', 100, 1, 0.1), { epsilon: 0.005, maxWork: 1e8 });
     expect(outcome.stopReason).toBe('completed');
   });
@@ -178,7 +180,7 @@ describe('annealing', () => {
   it.each(names)('reaches the optimum of 10 %s jobs', (family) => {
     for (let seed = 0; seed < 3; seed++) {
       const given = full(family, 10, seed, 0.3);
-      const { search, jobs } = priced(given);
+      const { search, jobs } = prepared(given);
       for (let run = 0; run < 5; run++) anneal(jobs, search, search.plan, 3, 1e5);
       expect(search.value).toBe(subsetOptimum(given));
     }

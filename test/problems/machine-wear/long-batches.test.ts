@@ -2,10 +2,10 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/kernel/random.js';
 import { anneal } from '../../../src/problems/machine-wear/full/anneal.js';
-import { Branching } from '../../../src/problems/machine-wear/full/branching.js';
-import { marginalPrices, sortedPrices } from '../../../src/problems/machine-wear/full/first-prices.js';
 import { Jobs } from '../../../src/problems/machine-wear/full/jobs.js';
-import { Relaxation } from '../../../src/problems/machine-wear/full/relaxation.js';
+import { Branching } from '../../../src/problems/machine-wear/full/lagrangian/branching.js';
+import { marginalPrices, sortedPrices } from '../../../src/problems/machine-wear/full/lagrangian/first-prices.js';
+import { Relaxation } from '../../../src/problems/machine-wear/full/lagrangian/relaxation.js';
 import { machineWear } from '../../../src/problems/machine-wear/index.js';
 import { solveDirectly } from '../../support/solving.js';
 import { drawn, expectValid, families, started, subsetOptimum } from './support.js';

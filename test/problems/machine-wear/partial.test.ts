@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { indices } from '../../../src/kernel/arrays.js';
 import { raiseSortedBound } from '../../../src/problems/machine-wear/bounds.js';
 import { Assignment } from '../../../src/problems/machine-wear/partial/assignment.js';
+import { beamSearch } from '../../../src/problems/machine-wear/partial/beam-search.js';
 import { bestAssignment } from '../../../src/problems/machine-wear/partial/best-assignment.js';
-import { exactPass } from '../../../src/problems/machine-wear/partial/exact.js';
+import { ConvexRelaxation } from '../../../src/problems/machine-wear/partial/convex-relaxation.js';
 import { markSmallest } from '../../../src/problems/machine-wear/partial/select.js';
-import { Split } from '../../../src/problems/machine-wear/partial/split.js';
 import {
   drawn,
   exhaustiveOptimum,
@@ -33,18 +33,18 @@ describe('the sorted bound', () => {
   );
 });
 
-describe('the convex split', () => {
+describe('the convex relaxation', () => {
   it.each(['partial', 'full'])('gives a valid bound under %s maintenance', (mode) =>
     forAll(fc.tuple(smallRequests(mode), fc.integer({ min: 1, max: 30 })), 300, async ([given, steps]) => {
       const { instance, orders, search } = started(given);
-      new Split(instance, orders, search).balance(steps);
+      new ConvexRelaxation(instance, orders, search).solve(steps);
       expectValid(search, instance, exhaustiveOptimum(given));
     }),
   );
 
   it.each(Object.keys(families))('comes within 0.1% on 3,000 %s jobs', (family) => {
     const { instance, orders, search } = started(drawn(family, 3000, 1, 0.4));
-    new Split(instance, orders, search).balance(32);
+    new ConvexRelaxation(instance, orders, search).solve(32);
     expect(search.value / search.bound).toBeLessThan(1.001);
   });
 
@@ -88,7 +88,7 @@ describe('the search from both ends', () => {
     forAll(withTau, 400, async ([given, halves]) => {
       const { instance, orders, search } = started(given);
       const assignment = new Assignment(instance, search, Math.min(instance.count, halves / 2), orders.ssf);
-      expect(exactPass(instance, orders, search, assignment, 1000)).toBe(true);
+      expect(beamSearch(instance, orders, search, assignment, 1000)).toBe(true);
       expectValid(search, instance, exhaustiveOptimum(given));
       expect(search.optimal).toBe(true);
     }));
@@ -100,7 +100,7 @@ describe('the search from both ends', () => {
       const optimum = subsetOptimum(given);
       for (const width of [1, 3, 9, 5000]) {
         const { instance, orders, search } = started(given);
-        complete.add(exactPass(instance, orders, search, new Assignment(instance, search, seed, orders.ssf), width));
+        complete.add(beamSearch(instance, orders, search, new Assignment(instance, search, seed, orders.ssf), width));
         expectValid(search, instance, optimum);
       }
     }

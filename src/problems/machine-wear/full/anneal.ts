@@ -15,7 +15,7 @@ const COLD = 0.02;
 
 class Annealer {
   readonly batches: Batches;
-  /** In units of the mean wear of the jobs involved, so that small jobs and giants cool together. */
+  /** In units of the mean wear of the jobs involved, so that small and large jobs cool together. */
   temperature = 0;
   /** What the steps so far have added to the total. */
   change = 0;

@@ -111,7 +111,7 @@ export class Batches {
     this.resum(first, end);
   }
 
-  /** The terms that a copy of the job would have in a batch, with every job, itself included. */
+  /** What a copy of the job would add in a batch: its terms with every job, itself included. */
   costIn(job: number, batch: number): number {
     const { time, restore, count } = this.jobs;
     const first = this.start[batch];

@@ -1,19 +1,19 @@
 /**
  * The exact search for full maintenance: depth first, a batch at a time from the front, remembering each set of jobs
- * left. A priced bound prunes it, and so do two rules that some optimal schedule obeys. Of two jobs with equal wear the
- * shorter runs first. Batches that start from a full level run by rising mean q, as in Smith's rule.
+ * left. A Lagrangian bound prunes it, and so do two rules that some optimal schedule obeys. Of two jobs with equal wear
+ * the shorter runs first. Batches that start from a full level run by rising mean q, as in Smith's rule.
  */
 import { indices } from '../../../kernel/arrays.js';
 import { roundedUp } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
 import { raiseAbove, worthFinding } from '../bounds.js';
-import type { Duals } from './bounding.js';
+import { BatchSearch } from './batch-search.js';
 import { cheapestCuts } from './cheapest-cuts.js';
 import type { Jobs } from './jobs.js';
+import type { Duals } from './lagrangian/index.js';
 import { Memo } from './memo.js';
-import { Picker } from './picker.js';
 
-/** What the levels of the search share. */
+/** What the depths of the search share. */
 interface Shared {
   readonly jobs: Jobs;
   readonly search: Search;
@@ -31,10 +31,10 @@ interface Shared {
 
 const isIn = (set: Int32Array, job: number): boolean => (set[job >> 5] & (1 << job)) !== 0;
 
-/** Chooses the next batch. */
-class Level extends Picker {
+/** One depth of the search, which chooses the next batch. */
+class Depth extends BatchSearch {
   private readonly jobsLeft: Int32Array;
-  private deeper: Level | undefined;
+  private deeper: Depth | undefined;
   private node = 0;
   private size = 0;
   private spent = 0;
@@ -113,7 +113,7 @@ class Level extends Picker {
     const { left, memo } = shared;
     this.toggleBatch();
     if (spent <= shared.target && memo.above(left) < shared.target - spent) {
-      this.deeper ??= new Level(shared);
+      this.deeper ??= new Depth(shared);
       if (this.deeper.explore(after, spent, this.end)) memo.record(left, Math.max(0, shared.target - spent));
     }
     this.toggleBatch();
@@ -144,7 +144,7 @@ export class ExactSearch {
     const { jobs, search, memo, follows, left } = this;
     const sequence = new Int32Array(jobs.count);
     const shared = { jobs, search, memo, follows, left, sequence, duals, deadline, target };
-    if (!new Level(shared).explore(jobs.count + 1, 0, 0)) return false;
+    if (!new Depth(shared).explore(jobs.count + 1, 0, 0)) return false;
     raiseAbove(jobs.instance, search, shared.target, 'a search over batches, pruned by a price on each job');
     return true;
   }

@@ -16,7 +16,7 @@ export class Jobs {
   /** w = r·δ */
   readonly restore: Float64Array;
   /** 1 where a job equals the next one. */
-  readonly twin: Uint8Array;
+  readonly equalsNext: Uint8Array;
   /** The most jobs that fit one batch. */
   readonly longestBatch: number;
   /** About how many a batch holds. */
@@ -33,13 +33,13 @@ export class Jobs {
     this.time = new Float64Array(count);
     this.wear = new Float64Array(count);
     this.restore = new Float64Array(count);
-    this.twin = new Uint8Array(count);
+    this.equalsNext = new Uint8Array(count);
     for (let job = count - 1; job >= 0; job--) {
       this.time[job] = instance.time[this.original[job]];
       this.wear[job] = instance.wear[this.original[job]];
       this.restore[job] = instance.restoreTime * this.wear[job];
       if (job + 1 < count && this.time[job] === this.time[job + 1] && this.wear[job] === this.wear[job + 1]) {
-        this.twin[job] = 1;
+        this.equalsNext[job] = 1;
       }
     }
     const rising = this.wear.toSorted();

@@ -1,3 +1,8 @@
+/**
+ * The makespan. Read `closed-form.ts` for the cases that need no search, and `last-batch.ts` for how the rest becomes
+ * subset-sum, with `bounds.ts` for its bound and `batches.ts` for its schedule. `auto.ts`, `dp.ts` and `fptas.ts` each
+ * solve that subset-sum in their own way.
+ */
 import type { Algorithm } from '../../../model/problem.js';
 import type { WearInstance } from '../instance.js';
 import { dp } from './dp.js';

@@ -1,22 +1,29 @@
-/** Total completion time under full maintenance: annealing, priced bounds and an exact search, in rounds that double. */
+/**
+ * Total completion time under full maintenance. Annealing, lower bounds and an exact search take turns, in rounds whose
+ * work doubles, until the gap closes. A batch is the jobs between two maintenances, and a cut is a maintenance. Read:
+ *
+ * - `jobs.ts`: the jobs as every part here sees them.
+ * - `cheapest-cuts.ts`: the best cuts for a fixed order, with the lower envelope of `envelope.ts`.
+ * - `anneal.ts`: better schedules, by moves on `batches.ts`.
+ * - `lagrangian/`: the lower bounds. `batch-search.ts` solves their pricing problem.
+ * - `exact.ts`: a depth-first search that those bounds prune, with its table of visited sets in `memo.ts`.
+ * - `largest-jobs.ts`: a bound for a few very large jobs among small ones.
+ */
 import type { Search } from '../../../kernel/search.js';
 import { SearchStopped } from '../../../kernel/stop.js';
 import { worthFinding } from '../bounds.js';
 import type { WearInstance } from '../instance.js';
 import { bestPlan, type Orders } from '../orders.js';
-import { Split } from '../partial/split.js';
 import { anneal } from './anneal.js';
-import { Bounding, type Duals } from './bounding.js';
 import { ExactSearch } from './exact.js';
-import { boundByGiants, countGiants, type Solver } from './giants.js';
 import { Jobs } from './jobs.js';
+import { type Duals, LagrangianBounds } from './lagrangian/index.js';
+import { boundByLargestJobs, countLargestJobs, type Solver } from './largest-jobs.js';
 
 /** Up to this many jobs the exact search can finish on rough prices. */
 const FEW_JOBS = 24;
-/** Up to this many it can finish whatever their sizes, so giants need no search of their own. */
+/** Up to this many it can finish whatever their sizes, so the largest need no search of their own. */
 const VERY_FEW_JOBS = 16;
-/** From this many, a priced bound is too slow to be the first one. */
-const MANY_JOBS = 300;
 /** Work for each job: that of cooling from a temperature of 1, and that after which annealing has little left to find. */
 const WORK_A_DEGREE = 20_000;
 const LONG_RUN = 200_000;
@@ -31,22 +38,21 @@ export function fullAuto(instance: WearInstance, orders: Orders, search: Search,
   const jobs = new Jobs(instance, orders);
   // With no effort, this only runs each batch shortest first and cuts again.
   anneal(jobs, search, bestPlan(search), MILDEST, 0);
-  if (count >= MANY_JOBS) new Split(instance, orders, search).balance(6);
-  const bounding = new Bounding(jobs, orders, search);
+  const bounds = new LagrangianBounds(jobs, orders, search);
   let exact: ExactSearch | undefined;
-  let solvedGiants = 0;
+  let solvedLargest = 0;
   for (let effort = count * Math.min(40 * count, 1000); !search.closed; effort *= 2) {
     improvePlan(jobs, search, ANNEALING_SHARE * effort);
-    const giants = count > VERY_FEW_JOBS ? countGiants(instance, orders, search.value - search.bound) : 0;
-    if (giants > solvedGiants && boundByGiants(instance, orders, search, solver, giants, 2 * effort)) {
-      solvedGiants = giants;
+    const largest = count > VERY_FEW_JOBS ? countLargestJobs(instance, orders, search.value - search.bound) : 0;
+    if (largest > solvedLargest && boundByLargestJobs(instance, orders, search, solver, largest, 2 * effort)) {
+      solvedLargest = largest;
     }
-    bounding.improve(count <= FEW_JOBS ? effort / 2 : effort);
-    const duals = !search.closed && (count <= FEW_JOBS || bounding.hasRealBatches) ? bounding.duals() : undefined;
+    bounds.improve(count <= FEW_JOBS ? effort / 2 : effort);
+    const duals = !search.closed && (count <= FEW_JOBS || bounds.hasRealBatches) ? bounds.duals() : undefined;
     if (duals !== undefined) {
       exact ??= new ExactSearch(jobs, search);
-      deepen(exact, duals, instance, search, bounding.branchingLeads ? effort / 8 : effort);
-    } else if (bounding.lacksMemory && effort > LONG_RUN * count) throw new SearchStopped('memoryLimit');
+      deepen(exact, duals, instance, search, bounds.branchingLeads ? effort / 8 : effort);
+    } else if (bounds.lacksMemory && effort > LONG_RUN * count) throw new SearchStopped('memoryLimit');
   }
 }
 

@@ -28,7 +28,7 @@ const SET_ASIDE = 7;
 const REFUSED = 8;
 const FIELDS = 9;
 
-export class Staircase {
+export class DecisionDiagram {
   /** The jobs left at a node lie from rank FIRST on in SPT order, and up to rank LAST in SSF order. */
   private nodes: Int32Array;
   private readonly sptRank: Int32Array;

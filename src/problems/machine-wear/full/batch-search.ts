@@ -1,5 +1,5 @@
 /**
- * Lists the batches of one size and place whose cost, less their prices, is within a limit.
+ * The pricing problem: lists the batches of one size and place whose cost, less their prices, is within a limit.
  *
  * It is a depth-first search from the batch's shortest job to its longest. Tables bound what is left: for each of
  * three prices μ on wear, the cheapest way to fill the last i places with distinct jobs from the first j of the pool.
@@ -27,7 +27,7 @@ export function tableLength({ count }: Jobs): number {
   return TABLES * (count + 1) * (2 * count + 1);
 }
 
-export abstract class Picker {
+export abstract class BatchSearch {
   /** The batch in hand, from its longest job. */
   readonly batch: Int32Array;
   /** Only batches that cost at most this are wanted. `found` may lower it. */
@@ -124,14 +124,14 @@ export abstract class Picker {
       return this.search.work <= this.deadline;
     }
     const { tables, pool, prices, after, area, mus, search } = this;
-    const { time, wear, restore, twin, instance } = this.jobs;
+    const { time, wear, restore, equalsNext, instance } = this.jobs;
     const row = this.base + place * this.width;
     const spare = instance.restoreTime * room;
     let index = available - 1;
     for (; index >= place - 1 && cost + tables[row + index + 1] - mus[0] * spare <= this.limit; index--) {
       const job = pool[index];
       // Of equal jobs, the batch takes the first ones it is offered.
-      if (wear[job] > room || (twin[job] && index + 1 < available && pool[index + 1] === job + 1)) continue;
+      if (wear[job] > room || (equalsNext[job] && index + 1 < available && pool[index + 1] === job + 1)) continue;
       const through = cost + ((after + place) * time[job] + after * restore[job] - prices[job]);
       const left = spare - restore[job];
       const slack = this.limit - through;

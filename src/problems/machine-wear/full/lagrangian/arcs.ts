@@ -6,8 +6,8 @@
  * separates, so for each row the best K of the block is the same for every K′. For t = K itself, which is μ = 0, the
  * chord between the two rows stands in, as the least cost is concave in t. The chords are lines in one function of K′.
  */
-import { Envelope } from './envelope.js';
-import type { Jobs } from './jobs.js';
+import { Envelope } from '../envelope.js';
+import type { Jobs } from '../jobs.js';
 import type { PlaceTable } from './place-table.js';
 
 export class Arcs {

@@ -2,8 +2,8 @@
  * Turns a surplus or shortage of each job into a change of prices. One more of a job delays every other by about the
  * lesser of their sizes, so prices move together as min(p), min(q) and min(w) do, and each also a little by itself.
  */
-import { sortedBy } from '../../../kernel/arrays.js';
-import type { Jobs } from './jobs.js';
+import { sortedBy } from '../../../../kernel/arrays.js';
+import type { Jobs } from '../jobs.js';
 
 /** How far a price moves by itself, as a share of the job's q. */
 const OWN = 0.3;

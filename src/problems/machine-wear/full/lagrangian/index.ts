@@ -7,16 +7,16 @@
  * - `real-batches.ts`: a sharper path, where batches hold few jobs.
  * - `branching.ts`: branch and bound on the cuts, where they hold many.
  */
-import { BundleMethod } from '../../../kernel/bundle-method/index.js';
-import type { Search } from '../../../kernel/search.js';
-import type { Orders } from '../orders.js';
+import { BundleMethod } from '../../../../kernel/bundle-method/index.js';
+import type { Search } from '../../../../kernel/search.js';
+import type { Orders } from '../../orders.js';
+import { tableLength } from '../batch-search.js';
+import type { Jobs } from '../jobs.js';
 import { Ascent } from './ascent.js';
-import { BatchPath } from './batch-path.js';
 import { Branching } from './branching.js';
 import { marginalPrices, sortedPrices } from './first-prices.js';
-import type { Jobs } from './jobs.js';
-import { tableLength } from './picker.js';
 import { PlaceTable } from './place-table.js';
+import { RealBatches } from './real-batches.js';
 import { Relaxation } from './relaxation.js';
 
 const FINEST_STEP = 0.5;
@@ -51,9 +51,9 @@ interface Root {
   readonly ascent: Ascent;
 }
 
-export class Bounding {
+export class LagrangianBounds {
   private root: Root | undefined;
-  private batchPath: BatchPath | undefined;
+  private realBatches: RealBatches | undefined;
   private branching: Branching | undefined;
   private searchTables: Float64Array | undefined;
   private readonly hasLongBatches: boolean;
@@ -69,7 +69,7 @@ export class Bounding {
   }
 
   get hasRealBatches(): boolean {
-    return this.batchPath !== undefined;
+    return this.realBatches !== undefined;
   }
 
   get branchingLeads(): boolean {
@@ -82,13 +82,13 @@ export class Bounding {
     const until = search.work + effort;
     this.root ??= this.begin(effort);
     if (this.root === undefined) return;
-    if (this.batchPath === undefined) {
+    if (this.realBatches === undefined) {
       if (!this.ascend(this.root, STALLED, until)) return;
       this.sharpen(this.root, effort);
     }
     const share = this.branchingLeads ? 1 - LEADER_SHARE : LEADER_SHARE;
     if (this.branching === undefined) this.ascend(this.root, SPENT, until);
-    else if (this.batchPath !== undefined) this.ascend(this.root, SPENT, search.work + share * (until - search.work));
+    else if (this.realBatches !== undefined) this.ascend(this.root, SPENT, search.work + share * (until - search.work));
     this.branching?.improve(until);
   }
 
@@ -97,9 +97,9 @@ export class Bounding {
     const tables = this.root && this.tables();
     if (this.root === undefined || tables === undefined) return undefined;
     const { relaxation, ascent } = this.root;
-    const priced = this.batchPath ?? relaxation;
-    priced.solve(ascent.prices, new Float64Array(this.jobs.count));
-    return { prices: ascent.prices, bound: ascent.bound, toGo: priced.toGo, relaxation, tables };
+    const path = this.realBatches ?? relaxation;
+    path.solve(ascent.prices, new Float64Array(this.jobs.count));
+    return { prices: ascent.prices, bound: ascent.bound, toGo: path.toGo, relaxation, tables };
   }
 
   /** Makes the relaxation with the finest table that fits, if one path over it is within the effort. */
@@ -122,7 +122,7 @@ export class Bounding {
   private ascend({ relaxation, ascent }: Root, patience: number, until: number): boolean {
     const { search } = this;
     while (ascent.idle < patience && search.work < until && !search.closed) {
-      ascent.step(this.batchPath ?? relaxation);
+      ascent.step(this.realBatches ?? relaxation);
       search.raiseBound(ascent.bound, 'a shortest path over batches, with a price on each job');
     }
     return ascent.idle >= patience;
@@ -137,7 +137,7 @@ export class Bounding {
     }
     const tables = count ** 2 * longestBatch <= effort && this.tables();
     if (!tables || !this.fits(4 * (count + 2) * longestBatch)) return;
-    this.batchPath = new BatchPath(jobs, search, tables, relaxation);
+    this.realBatches = new RealBatches(jobs, search, tables, relaxation);
     ascent.start(ascent.prices);
   }
 

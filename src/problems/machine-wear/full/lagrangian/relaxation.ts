@@ -6,13 +6,14 @@
  * it fits. With t = K + μ, each place then takes the job with the least k·p + t·w − π, and the cuts are a shortest
  * path over K. That path plus Σπ is a lower bound for any prices.
  *
- * One path takes O(n) for each value of t in the table, however long the batches are.
+ * One path takes O(n) for each value of t in the table, however long the batches are. The path's own jobs, mixed so that
+ * each batch fits, show how much higher the best values of t could make it. Where that matters, it adds them and repeats.
  */
-import { sum } from '../../../kernel/arrays.js';
-import { roundingError } from '../../../kernel/exact.js';
-import type { Search } from '../../../kernel/search.js';
+import { sum } from '../../../../kernel/arrays.js';
+import { roundingError } from '../../../../kernel/exact.js';
+import type { Search } from '../../../../kernel/search.js';
+import type { Jobs } from '../jobs.js';
 import { Arcs } from './arcs.js';
-import type { Jobs } from './jobs.js';
 import { PlaceTable, type Row } from './place-table.js';
 
 /** Rows are added until they could raise the bound by no more than this share of the gap, or this many times. */
@@ -26,8 +27,8 @@ export interface CutRule {
   readonly wanted: boolean;
 }
 
-/** A relaxation with a price on each job. */
-export interface Priced {
+/** A shortest path over batches with a price on each job. Its nodes are as in `Jobs.levelAt`. */
+export interface ShortestPath {
   /** By K: a bound on the cost of the last K jobs, less their prices. Index n + 1 stands for the whole schedule. */
   readonly toGo: Float64Array;
   /**
@@ -44,7 +45,7 @@ interface Choice {
   readonly cost: number;
 }
 
-export class Relaxation implements Priced {
+export class Relaxation implements ShortestPath {
   readonly toGo: Float64Array;
   /** The most that rounding can have added to a bound from the last prices. */
   margin = 0;
@@ -63,7 +64,7 @@ export class Relaxation implements Priced {
   constructor(
     private readonly jobs: Jobs,
     private readonly search: Search,
-    readonly step: number,
+    step: number,
   ) {
     const { count } = jobs;
     this.table = new PlaceTable(jobs, search, step);

@@ -64,7 +64,7 @@ class Side {
   }
 }
 
-export class Split {
+export class ConvexRelaxation {
   private readonly head: Side;
   private readonly tail: Side;
   private readonly tailShare: Float64Array;
@@ -88,7 +88,7 @@ export class Split {
   }
 
   /** Looks for the m at which the head uses up the initial level, where the bound is highest; each m gets `steps` steps. */
-  balance(steps: number): void {
+  solve(steps: number): void {
     const { count } = this.instance;
     const first = this.tailCount || count - headLength(this.instance, bestPlan(this.search).order);
     let low = { at: 0, excess: Number.NaN };
@@ -103,7 +103,7 @@ export class Split {
     }
   }
 
-  /** Improves the split with `tailCount` jobs in the tail. Returns the head's wear less the initial level. */
+  /** Improves the shares with `tailCount` jobs in the tail. Returns the head's wear less the initial level. */
   private improve(tailCount: number, steps: number): number {
     const { instance, tailShare } = this;
     const { count, wear } = instance;

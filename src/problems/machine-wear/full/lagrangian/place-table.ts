@@ -4,10 +4,10 @@
  * Most rows lie on a fixed grid. The least cost is concave in t, and good prices put sharp kinks in it, which no grid
  * would meet. So rows can also be added at any t, and are dropped when they fall out of use.
  */
-import type { Search } from '../../../kernel/search.js';
-import type { Jobs } from './jobs.js';
+import type { Search } from '../../../../kernel/search.js';
+import type { Jobs } from '../jobs.js';
 
-/** The last batches may hold a few heavy jobs each, so from 0 the grid's gaps grow by this share until they are a step. */
+/** The last batches may hold a few heavy jobs each, so from 0 the grid's gaps grow by this share, up to a step. */
 const GROWTH = 0.5;
 /** An added row is dropped when it has been of no use for this many prices. */
 const LIFETIME = 8;

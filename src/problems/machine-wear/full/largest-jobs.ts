@@ -1,5 +1,5 @@
 /**
- * A bound for a few giant jobs among small ones, where prices settle badly: solve the giants by themselves.
+ * A bound for a few very large jobs among small ones, where prices settle badly: solve the large ones by themselves.
  *
  * The total completion time is a sum over jobs and pairs of jobs, and a pair costs at least its lesser p. Leaving jobs
  * out of a schedule keeps it feasible and the other terms as they were. So a bound for any subset, plus the least terms
@@ -20,7 +20,7 @@ export type Solver = (instance: WearInstance, search: Search) => void;
 const LARGEST_SHARE = 0.8;
 
 /** The fewest jobs of greatest q without which the rest fit one batch and account for under half the gap, or 0. */
-export function countGiants(instance: WearInstance, { ssf, gross }: Orders, gap: number): number {
+export function countLargestJobs(instance: WearInstance, { ssf, gross }: Orders, gap: number): number {
   let fewest = 0;
   for (let small = 1, room = instance.maxLevel, total = 0; small < ssf.length; small++) {
     room -= instance.wear[ssf[small - 1]];
@@ -32,7 +32,7 @@ export function countGiants(instance: WearInstance, { ssf, gross }: Orders, gap:
 }
 
 /** Spends `effort` on the `count` jobs of greatest q. Returns whether it solved them. */
-export function boundByGiants(
+export function boundByLargestJobs(
   instance: WearInstance,
   { spt, ssf }: Orders,
   search: Search,
@@ -40,22 +40,22 @@ export function boundByGiants(
   count: number,
   effort: number,
 ): boolean {
-  const giants = ssf.subarray(ssf.length - count);
-  const time = Float64Array.from(giants, (job) => instance.time[job]);
-  const wear = Float64Array.from(giants, (job) => instance.wear[job]);
+  const large = ssf.subarray(ssf.length - count);
+  const time = Float64Array.from(large, (job) => instance.time[job]);
+  const wear = Float64Array.from(large, (job) => instance.wear[job]);
   const inner = solveWithin(search, solver, { ...instance, count, time, wear }, effort);
 
-  const isGiant = new Uint8Array(instance.count);
-  for (const job of giants) isGiant[job] = 1;
+  const isLarge = new Uint8Array(instance.count);
+  for (const job of large) isLarge[job] = 1;
   const order = new Int32Array(instance.count);
   let bound = inner.bound;
   for (let rank = 0, small = 0; rank < spt.length; rank++) {
     const job = spt[rank];
-    bound += instance.time[job] * (isGiant[job] ? instance.count - count - small : instance.count - rank);
-    if (!isGiant[job]) order[small++] = job;
+    bound += instance.time[job] * (isLarge[job] ? instance.count - count - small : instance.count - rank);
+    if (!isLarge[job]) order[small++] = job;
   }
   order.set(
-    bestPlan(inner).order.map((giant) => giants[giant]),
+    bestPlan(inner).order.map((index) => large[index]),
     instance.count - count,
   );
   search.offer(cheapestCuts(instance, order));

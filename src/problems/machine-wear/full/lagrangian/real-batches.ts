@@ -1,17 +1,17 @@
 /**
- * The priced bound again, but every batch on the path is a real one: distinct jobs that fit together. Jobs may still
- * repeat from batch to batch. This is the bound of column generation, and matters where batches hold few jobs.
+ * The Lagrangian bound again, but every batch on the path is a real one: distinct jobs that fit together. Jobs may
+ * still repeat from batch to batch. This is the bound of column generation, and matters where batches hold few jobs.
  */
-import { indices, sum } from '../../../kernel/arrays.js';
-import type { Search } from '../../../kernel/search.js';
-import type { Jobs } from './jobs.js';
-import { Picker } from './picker.js';
-import type { Priced, Relaxation } from './relaxation.js';
+import { indices, sum } from '../../../../kernel/arrays.js';
+import type { Search } from '../../../../kernel/search.js';
+import { BatchSearch } from '../batch-search.js';
+import type { Jobs } from '../jobs.js';
+import type { Relaxation, ShortestPath } from './relaxation.js';
 
 /** The work after which one batch's search settles for a bound. */
 const PATIENCE = 20_000;
 
-export class BatchPath extends Picker implements Priced {
+export class RealBatches extends BatchSearch implements ShortestPath {
   readonly toGo: Float64Array;
   private readonly all: Int32Array;
   /** For each node, its cheapest batch: the jobs after it, its jobs, and whether they are known to fit. */

@@ -1,9 +1,9 @@
 /** Prices to start the ascent from. Any are valid, but good ones save most of its steps. */
-import { BundleMethod } from '../../../kernel/bundle-method/index.js';
-import type { Search } from '../../../kernel/search.js';
-import { bestPlan, type Orders } from '../orders.js';
-import { Batches } from './batches.js';
-import type { Jobs } from './jobs.js';
+import { BundleMethod } from '../../../../kernel/bundle-method/index.js';
+import type { Search } from '../../../../kernel/search.js';
+import { bestPlan, type Orders } from '../../orders.js';
+import { Batches } from '../batches.js';
+import type { Jobs } from '../jobs.js';
 
 /** The steps of the ascent over the batches' μ. */
 const STEPS = 60;

@@ -1,28 +1,27 @@
 /**
- * Bounds on finishing a schedule from a node of the staircase. For each of a few τ, a shortest path gives the cheapest
- * assignment of the jobs left. A τ below the best one rules out levels too high to use up, and one above, too low.
+ * Bounds on finishing a schedule from a node of the decision diagram. For each of a few τ, a shortest path gives the
+ * cheapest assignment of the jobs left. A τ below the best one rules out levels too high to use up, and one
+ * above, too low.
  */
 
 import { isExact, roundingError } from '../../../kernel/exact.js';
 import type { Search } from '../../../kernel/search.js';
 import type { WearInstance } from '../instance.js';
-import { HEAD, MOVES, SEPARATOR, type Staircase, TAIL } from './staircase.js';
+import { type DecisionDiagram, HEAD, MOVES, SEPARATOR, TAIL } from './decision-diagram.js';
 
 const OFFSETS = [0, -0.5, 0.5, -2, 2];
 const TAUS = OFFSETS.length;
 /** Each τ is a multiple of one over this, so that whole data of moderate size are added without rounding. */
 const TAU_STEPS = 64;
 
-export class Completion {
+export class CostToGo {
   private readonly taus: number[];
   private readonly toGo: Float64Array;
   private readonly margin: number;
-  /** After `bound`: the highest bound from a τ other than the best. It is lowest where the level suits the jobs left. */
-  sideBound = 0;
 
   constructor(
     private readonly instance: WearInstance,
-    private readonly graph: Staircase,
+    private readonly graph: DecisionDiagram,
     search: Search,
     tau: number,
   ) {
@@ -59,15 +58,11 @@ export class Completion {
     const { count, restoreTime } = this.instance;
     const highest = count - graph.position(node, HEAD);
     const tails = count - 1 - graph.position(node, TAIL);
-    let central = 0;
-    let side = Number.NEGATIVE_INFINITY;
+    let bound = Number.NEGATIVE_INFINITY;
     for (let i = 0; i < TAUS; i++) {
       const counted = Math.min(tails, taus[i]) * excess + Math.min(highest, taus[i]) * level;
-      const bound = toGo[node * TAUS + i] - restoreTime * counted;
-      if (i === 0) central = bound;
-      else if (bound > side) side = bound;
+      bound = Math.max(bound, toGo[node * TAUS + i] - restoreTime * counted);
     }
-    this.sideBound = side;
-    return Math.max(central, side) - this.margin;
+    return bound - this.margin;
   }
 }

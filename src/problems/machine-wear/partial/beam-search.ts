@@ -1,6 +1,7 @@
 /**
- * The exact search for partial maintenance: a DP over the staircase's nodes and the level left after the head. It is
- * pseudo-polynomial, and kept to a beam. Whatever the beam drops caps the bound, so a pass that drops nothing is a proof.
+ * The exact search for partial maintenance: a DP over the decision diagram's nodes and the level left after the
+ * head. It is pseudo-polynomial, and kept to a beam. Whatever the beam drops caps the bound, so a pass that drops
+ * nothing is a proof.
  */
 import type { Search } from '../../../kernel/search.js';
 import { raiseAbove, worthFinding } from '../bounds.js';
@@ -8,27 +9,24 @@ import { placeMaintenance } from '../cuts.js';
 import { type WearInstance, wearBeyond } from '../instance.js';
 import type { Orders } from '../orders.js';
 import type { Assignment } from './assignment.js';
-import { Completion } from './completion.js';
+import { CostToGo } from './cost-to-go.js';
+import { DecisionDiagram, HEAD, MOVES, SEPARATOR, TAIL } from './decision-diagram.js';
 import { Layer } from './layer.js';
-import { HEAD, MOVES, SEPARATOR, Staircase, TAIL } from './staircase.js';
 
 /** A label's row. COST is Σ k·p over the jobs placed, plus the maintenance that the tail has waited for. */
 const NODE = 0;
 const LEVEL = 1;
-const RANK = 2;
+const BOUND = 2;
 const COST = 3;
-const BOUND = 4;
-const EXCESS = 5;
+const EXCESS = 4;
 /** MOVES times the parent's place on the trail, plus the move. */
-const STEP = 6;
-const STRIDE = 7;
+const STEP = 5;
+const STRIDE = 6;
 
-/** Among labels of equal bound, the beam prefers those whose level can still be used up exactly. */
-const BALANCE_WEIGHT = 0.05;
 const BASIS = 'a search from both ends of the schedule, pruned by assignment bounds';
 
 /** One pass that keeps `width` labels for each number of jobs. Returns whether it saw every plan that matters. */
-export function exactPass(
+export function beamSearch(
   instance: WearInstance,
   orders: Orders,
   search: Search,
@@ -38,8 +36,8 @@ export function exactPass(
   const { count, time, wear, restoreTime, initialLevel } = instance;
   const { memory } = search;
   const limit = worthFinding(instance, search);
-  const graph = new Staircase(instance, orders, search, assignment, limit, width);
-  const completion = new Completion(instance, graph, search, assignment.tau);
+  const graph = new DecisionDiagram(instance, orders, search, assignment, limit, width);
+  const costToGo = new CostToGo(instance, graph, search, assignment.tau);
   let { lowestDropped } = graph;
   let trail = memory.allocate(Uint32Array, 4 * count);
   let recorded = 0;
@@ -47,12 +45,11 @@ export function exactPass(
   let next = new Layer(memory, STRIDE);
 
   const reach = (node: number, level: number, excess: number, cost: number, step: number): void => {
-    const bound = cost + completion.bound(node, level, excess);
+    const bound = cost + costToGo.bound(node, level, excess);
     if (bound > limit) return;
     const at = STRIDE * next.entry(node, level);
     const { rows } = next;
-    if (rows[at + RANK] < Number.POSITIVE_INFINITY && rows[at + COST] <= cost) return;
-    rows[at + RANK] = bound + BALANCE_WEIGHT * (cost + completion.sideBound);
+    if (rows[at + BOUND] < Number.POSITIVE_INFINITY && rows[at + COST] <= cost) return;
     rows[at + COST] = cost;
     rows[at + BOUND] = bound;
     rows[at + EXCESS] = excess;
@@ -105,7 +102,7 @@ export function exactPass(
 }
 
 /** The order that the trail leads to, ending with this step. */
-function orderAlong(graph: Staircase, trail: Uint32Array, lastStep: number, count: number): Int32Array {
+function orderAlong(graph: DecisionDiagram, trail: Uint32Array, lastStep: number, count: number): Int32Array {
   const moves = new Uint8Array(count);
   for (let placed = count - 1, step = lastStep; placed >= 0; placed--) {
     moves[placed] = step % MOVES;

@@ -1,9 +1,9 @@
-/** Raises a priced bound by moving the prices. Any prices give a valid bound. */
-import { BundleMethod } from '../../../kernel/bundle-method/index.js';
-import type { Search } from '../../../kernel/search.js';
-import type { Jobs } from './jobs.js';
+/** Raises a Lagrangian bound by moving its multipliers, the prices, with the bundle method. Any prices are valid. */
+import { BundleMethod } from '../../../../kernel/bundle-method/index.js';
+import type { Search } from '../../../../kernel/search.js';
+import type { Jobs } from '../jobs.js';
 import { Metric } from './metric.js';
-import type { Priced } from './relaxation.js';
+import type { ShortestPath } from './relaxation.js';
 
 export class Ascent {
   private readonly method: BundleMethod;
@@ -32,9 +32,9 @@ export class Ascent {
     this.method.start(prices);
   }
 
-  step(priced: Priced): void {
+  step(path: ShortestPath): void {
     this.method.step((prices, slope) => {
-      const bound = priced.solve(prices, slope, this.bound);
+      const bound = path.solve(prices, slope, this.bound);
       this.usesToSlope(slope);
       return bound;
     }, this.search.value);
@@ -42,10 +42,10 @@ export class Ascent {
 
   /** Each job's shortage. Equal jobs share theirs, and so keep equal prices. */
   private usesToSlope(slope: Float64Array): void {
-    const { count, twin } = this.jobs;
+    const { count, equalsNext } = this.jobs;
     for (let first = 0, job = 0, total = 0; job < count; job++) {
       total += slope[job];
-      if (twin[job]) continue;
+      if (equalsNext[job]) continue;
       for (const shortage = 1 - total / (job + 1 - first); first <= job; first++) slope[first] = shortage;
       total = 0;
     }

@@ -3,9 +3,9 @@
  * its best prices balance paths with very different cuts. Either some range of places holds a cut or it holds none. Each
  * subproblem gets prices of its own, and the lowest of their bounds holds for every schedule.
  */
-import type { Search } from '../../../kernel/search.js';
+import type { Search } from '../../../../kernel/search.js';
+import type { Jobs } from '../jobs.js';
 import { Ascent } from './ascent.js';
-import type { Jobs } from './jobs.js';
 import type { CutRule, Relaxation } from './relaxation.js';
 
 /** An ascent stalls after this many steps without progress. One that cannot branch gets twice as many, up to the most. */
