@@ -1,95 +1,88 @@
+// What is drawn for the entries of a schedule, and the words on it.
 import type { ScheduleEntry } from '../../requests/solution-schema.js';
 import { figure } from '../verdict.js';
-import type { Scale } from './axis.js';
-import { type Area, box, fitted, PAINT, pixels, text } from './svg.js';
+import { type Area, fitted, pixels, text } from './svg.js';
+import { counted, type Wording } from './wording.js';
 
-/** A schedule entry with the part of its length that is due to deterioration. */
+/** A schedule entry, or several pieces of one order that follow each other. */
 export interface Bar extends ScheduleEntry {
+  /** The part of its length that is due to deterioration. */
   readonly lost: number;
+  readonly pieces: number;
 }
-
-/** A stretch of the chart, `height` pixels high, that starts at the `top` its maker was given. */
-export interface Drawing {
-  readonly markup: string;
-  readonly height: number;
-}
-
-export const ROW = 26;
-export const BAR = 20;
-const BLOCK_WIDTH = 30;
 
 export function isJob(bar: Bar): boolean {
   return bar.type === 'job';
 }
 
-function tooltipOf(bar: Bar): string {
-  const when = `${bar.startAt ?? figure(bar.start)} to ${bar.endAt ?? figure(bar.end)}`;
-  const lost = bar.lost > 0 ? `, of which ${figure(bar.lost)} is deterioration` : '';
-  return `${bar.id ?? 'Maintenance'}: ${when}${lost}`;
+export function isLate({ tardiness = 0 }: ScheduleEntry): boolean {
+  return tardiness > 0;
 }
 
-/** One entry, never thinner than a hairline, so that a job of no length can still be seen. */
-export function drawBar(bar: Bar, scale: Scale, y: number, height: number, fill: string = PAINT.job): string {
-  const x = scale.x(bar.start);
-  const area = { x, y, width: Math.max(1.5, scale.x(bar.end) - x), height };
-  if (!isJob(bar)) return box(area, PAINT.maintenance, tooltipOf(bar));
-  const lostWidth = scale.x(bar.end) - scale.x(bar.end - bar.lost);
-  const lost = { x: x + area.width - lostWidth, y, width: lostWidth, height };
-  return box(area, fill, tooltipOf(bar)) + (lostWidth >= 0.1 ? box(lost, PAINT.deterioration, tooltipOf(bar)) : '');
+export function jobCount(bars: readonly Bar[]): number {
+  return bars.reduce((count, bar) => count + (isJob(bar) ? bar.pieces : 0), 0);
 }
 
-/**
- * Entries side by side in one lane. Those narrower than `narrowest` pixels are merged into blocks, so the size of the
- * markup follows the width of the chart and not the number of jobs.
- */
-export function drawLane(bars: readonly Bar[], scale: Scale, y: number, height: number, narrowest: number): string {
-  const widthOf = (first: Bar, last: Bar): number => scale.x(last.end) - scale.x(first.start);
-  const parts: string[] = [];
-  for (let first = 0; first < bars.length; ) {
+export function barsOf(schedule: readonly ScheduleEntry[], normalTimes?: ReadonlyMap<string, number>): Bar[] {
+  return schedule.map((entry) => {
+    const length = entry.end - entry.start;
+    const extra = length - (normalTimes?.get(entry.jobId ?? entry.id ?? '') ?? length);
+    // Rounding to the grid or to 15 digits is not deterioration.
+    return { pieces: 1, lost: extra > 1e-6 + 1e-12 * entry.end ? extra : 0, ...entry };
+  });
+}
+
+/** One machine's bars with neighbouring pieces of an order joined, unless a wait, a setup or the due date parts them. */
+export function joinPieces(bars: readonly Bar[]): Bar[] {
+  const joined: Bar[] = [];
+  const continues = (last: Bar, bar: Bar): boolean =>
+    bar.jobId === last.jobId && bar.start === last.end && !bar.setupTime && isLate(bar) === isLate(last);
+  for (let first = 0, end = 1; first < bars.length; first = end++) {
     const bar = bars[first];
-    let end = first + 1;
-    const isNarrow = (i: number): boolean => i < bars.length && widthOf(bars[i], bars[i]) < narrowest;
-    while (isNarrow(first) && isNarrow(end) && widthOf(bar, bars[end - 1]) < Math.max(BLOCK_WIDTH, narrowest)) end++;
-    const area = { x: scale.x(bar.start), y, width: Math.max(1, widthOf(bar, bars[end - 1])), height };
-    const fill = parts.length % 2 === 0 ? PAINT.job : PAINT.otherJob;
-    if (end - first > 1) parts.push(drawBlock(bars.slice(first, end), area, fill));
-    else parts.push(drawBar(bar, scale, y, height, fill) + labelIn(area, bar));
-    first = end;
+    while (bar.jobId !== undefined && end < bars.length && continues(bars[end - 1], bars[end])) end++;
+    joined.push(end - first === 1 ? bar : asOne(bars.slice(first, end)));
   }
-  return parts.join('');
+  return joined;
 }
 
-/** Across the bar if the id fits that way, and otherwise upright. */
-function labelIn({ x, y, width, height }: Area, { id = '', lost, start, end }: Bar): string {
-  const style = { fill: lost > (end - start) / 2 ? PAINT.ink : '#fff', 'text-anchor': 'middle' };
-  const [centre, middle] = [pixels(x + width / 2), pixels(y + height / 2)];
-  const across = fitted(id, width - 4);
-  if (across === id || width >= height) return text(centre, middle + 4, across, style);
-  if (width < 10) return '';
-  return text(centre, middle + 4, fitted(id, height - 4), { ...style, transform: `rotate(-90 ${centre} ${middle})` });
-}
-
-/** Several entries as one block, whose height is split by the time spent on work, deterioration and maintenance. */
-function drawBlock(bars: readonly Bar[], area: Area, fill: string): string {
-  const jobs = bars.filter(isJob).length;
-  const [start, end] = [bars[0].start, bars[bars.length - 1].end];
-  const maintenances = jobs < bars.length ? ` and ${figure(bars.length - jobs)} maintenance` : '';
-  const tooltip = `${figure(jobs)} jobs${maintenances}: ${figure(start)} to ${figure(end)}`;
-  const layer = (paint: string, timeOf: (bar: Bar) => number, y: (height: number) => number): string => {
-    const height = (bars.reduce((total, bar) => total + timeOf(bar), 0) / (end - start)) * area.height;
-    return height >= 0.1 ? box({ ...area, y: y(height), height }, paint) : '';
+function asOne(pieces: readonly Bar[]): Bar {
+  const { end, tardiness } = pieces[pieces.length - 1];
+  return {
+    ...pieces[0],
+    id: `${pieces[0].jobId} ×${figure(pieces.length)}`,
+    end,
+    tardiness,
+    pieces: pieces.length,
+    lost: pieces.reduce((total, { lost }) => total + lost, 0),
+    pauses: pieces.flatMap(({ pauses = [] }) => pauses),
   };
-  return (
-    box(area, fill, tooltip) +
-    layer(
-      PAINT.deterioration,
-      (bar) => bar.lost,
-      () => area.y,
-    ) +
-    layer(
-      PAINT.maintenance,
-      (bar) => (isJob(bar) ? 0 : bar.end - bar.start),
-      (height) => area.y + area.height - height,
-    )
-  );
+}
+
+export function nameOf({ type, id }: Bar): string {
+  if (type === 'job') return id ?? '';
+  return `${type === 'service' ? 'Service' : 'Maintenance'}${id === undefined ? '' : ` (${id})`}`;
+}
+
+export function tooltipOf(bar: Bar, wording: Wording): string {
+  const { start, end, lost, family, setupTime = 0, pauses = [], tardiness = 0 } = bar;
+  const facts = [
+    `${nameOf(bar)}: ${wording.period(start, end)}`,
+    lost > 0 && `with ${wording.length(lost)} of deterioration`,
+    family !== undefined && `family ${family}`,
+    setupTime > 0 && `setup ${wording.length(setupTime)}`,
+    pauses.length > 0 && counted(pauses.length, 'pause'),
+    tardiness > 0 && `${wording.length(tardiness)} late`,
+  ];
+  return facts.filter(Boolean).join(', ');
+}
+
+/** Across the area if the words fit that way, and otherwise upright. */
+export function labelIn({ x, y, width, height }: Area, words: string, fill: string): string {
+  const style = { fill, 'text-anchor': 'middle', 'pointer-events': 'none' };
+  const [centre, middle] = [pixels(x + width / 2), pixels(y + height / 2)];
+  const across = fitted(words, width - 4);
+  if (across === words || width >= height) return text(centre, middle + 4, across, style);
+  if (width < 10) return '';
+  const upright = { ...style, transform: `rotate(-90 ${centre} ${middle})` };
+  return text(centre, middle + 4, fitted(words, height - 4), upright);
 }

@@ -1,35 +1,37 @@
-import type { Chart } from '../../model/chart.js';
-import { clockOf } from '../../model/clock.js';
+/**
+ * A solution as a Gantt chart: one SVG document with no script, style sheet or outside reference. It draws the entries
+ * and what `problem.chart` gives, and its size follows the picture's and not the number of jobs. This file makes the
+ * title and the notes. `shop/` draws a lane for each machine, and `single-machine/` the other schedules.
+ */
+import { clockOf, DEFAULT_TIME_UNIT } from '../../model/clock.js';
 import type { Problem } from '../../model/problem.js';
 import type { CheckedRequest } from '../../requests/request-schema.js';
 import type { Solution } from '../../requests/solution-schema.js';
 import { figure, OBJECTIVE_NAMES, verdict } from '../verdict.js';
-import type { Bar, Drawing } from './bars.js';
-import { drawPeriods } from './periods.js';
-import { drawSequence } from './sequence.js';
-import { box, element, escaped, fitted, line, MARGIN, PAINT, RIGHT, text, WIDTH, widthOf } from './svg.js';
+import { drawLegend } from './legend.js';
+import { shopBody } from './shop/index.js';
+import { singleMachineBody } from './single-machine/index.js';
+import { box, element, escaped, fitted, MARGIN, PAINT, PATTERNS, RIGHT, text, WIDTH } from './svg.js';
+import { counted, Wording } from './wording.js';
 
-const BODY_TOP = 96;
+const LEGEND_TOP = 66;
+const NOTE_LINE = 18;
 const MOST_WARNINGS = 3;
 
-const HATCH = element(
-  'pattern',
-  { id: 'hatch', width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' },
-  box({ x: 0, y: 0, width: 6, height: 6 }, '#e9ecef') + line(3, 0, 3, 6, { stroke: PAINT.muted, 'stroke-width': 2 }),
-);
-
-/** A solution as a Gantt chart: one SVG document with no script, style sheet or outside reference. */
 export function chartOf(problem: Problem, request: CheckedRequest, solution: Solution): string {
-  const { objective, guarantee, summary, warnings } = solution;
-  const unit = request.timeUnit ?? (request.startAt === undefined ? '' : 'minutes');
-  const title = `${OBJECTIVE_NAMES[objective.name]} ${`${figure(objective.value)} ${unit}`.trim()}, ${verdict(solution)}`;
-  const jobs = solution.schedule.length - summary.maintenanceCount;
-  const subtitle = `${problem.title} · ${figure(jobs)} ${jobs === 1 ? 'job' : 'jobs'} · ${solution.algorithm} · lower bound ${figure(guarantee.lowerBound)}`;
+  const { schedule, summary, warnings } = solution;
+  const unit = request.timeUnit ?? (request.startAt === undefined ? undefined : DEFAULT_TIME_UNIT);
+  const wording = new Wording(unit, schedule[0].startAt === undefined ? undefined : clockOf(request));
   const chart = problem.chart(request, summary.makespan);
-  const body = drawBody(chart, request, solution);
-  const notes = warnings.slice(0, MOST_WARNINGS).map(({ message }) => `Note: ${message}`);
-  if (warnings.length > notes.length) notes.push(`The JSON answer has ${warnings.length - notes.length} more.`);
-  const height = BODY_TOP + body.height + notes.length * 18 + 4;
+  const body = (chart.lanes ? shopBody : singleMachineBody)(chart, solution, wording);
+  const legend = drawLegend(body.legend, LEGEND_TOP);
+  const bodyTop = LEGEND_TOP + legend.height + 8;
+  const drawing = body.draw(bodyTop);
+  const notes = [...body.notes, ...warnings.slice(0, MOST_WARNINGS).map(({ message }) => `Note: ${message}`)];
+  if (warnings.length > MOST_WARNINGS) notes.push(`The JSON answer has ${warnings.length - MOST_WARNINGS} more.`);
+  const notesTop = bodyTop + drawing.height + 8;
+  const height = notesTop + notes.length * NOTE_LINE - 4;
+  const title = titleOf(solution, wording);
   return element(
     'svg',
     {
@@ -44,49 +46,42 @@ export function chartOf(problem: Problem, request: CheckedRequest, solution: Sol
     },
     [
       element('title', {}, escaped(title)),
-      element('defs', {}, HATCH),
-      box({ x: 0, y: 0, width: WIDTH, height }, '#fff'),
+      element('defs', {}, PATTERNS),
+      box({ x: 0, y: 0, width: WIDTH, height }, PAINT.paper),
       text(MARGIN, 32, title, { 'font-size': 18, 'font-weight': 600 }),
-      text(MARGIN, 52, subtitle, { fill: PAINT.muted }),
-      drawLegend(chart, solution),
-      body.markup,
+      text(MARGIN, 52, subtitleOf(problem, request, solution, wording), { fill: PAINT.muted }),
+      legend.markup,
+      drawing.markup,
       ...notes.map((note, row) =>
-        text(MARGIN, BODY_TOP + body.height + 8 + row * 18, fitted(note, RIGHT * 1.05), {
-          fill: PAINT.muted,
-          'font-size': 11,
-        }),
+        text(MARGIN, notesTop + row * NOTE_LINE, fitted(note, RIGHT * 1.05), { fill: PAINT.muted, 'font-size': 11 }),
       ),
     ].join('\n'),
   );
 }
 
-function drawBody(
-  { period, levels, normalTimes, markers = [] }: Chart,
-  request: CheckedRequest,
-  { schedule }: Solution,
-): Drawing {
-  const calendar = schedule[0].startAt === undefined ? undefined : clockOf(request);
-  const bars = schedule.map((entry): Bar => {
-    const length = entry.end - entry.start;
-    const extra = length - (normalTimes?.get(entry.jobId ?? entry.id ?? '') ?? length);
-    // Rounding to the grid or to 15 digits is not deterioration.
-    return { ...entry, lost: extra > 1e-6 + 1e-12 * entry.end ? extra : 0 };
-  });
-  if (period !== undefined) return drawPeriods(bars, period, BODY_TOP, calendar);
-  return drawSequence(bars, BODY_TOP, { calendar, levels, markers });
+/** The summary's figures are unweighted, so an objective that differs from its figure there is a weighted one. */
+function isWeighted({ objective: { name, value }, summary }: Solution): boolean {
+  return Math.abs(value - (summary[name] ?? value)) > 1e-9 * value;
 }
 
-function drawLegend({ period, normalTimes }: Chart, { summary }: Solution): string {
-  const keys: [paint: string, name: string][] = [[PAINT.job, 'Job']];
-  if (normalTimes) keys.push([PAINT.deterioration, 'Share due to deterioration']);
-  if (summary.maintenanceCount > 0) keys.push([PAINT.maintenance, `Maintenance (${figure(summary.maintenanceTime)})`]);
-  if (period !== undefined) keys.push([PAINT.idle, `Idle (${figure(summary.idleTime)})`]);
-  let x = MARGIN;
-  return keys
-    .map(([paint, name]) => {
-      const key = box({ x, y: 66, width: 18, height: 14 }, paint) + text(x + 24, 77, name);
-      x += 44 + widthOf(name);
-      return key;
-    })
-    .join('');
+/** A value of the objective. Only an unweighted time has a unit. */
+function amountOf(value: number, solution: Solution, wording: Wording): string {
+  const hasUnit = wording.unit !== undefined && solution.objective.name !== 'lateJobs' && !isWeighted(solution);
+  return hasUnit ? wording.length(value) : figure(value);
+}
+
+function titleOf(solution: Solution, wording: Wording): string {
+  const { objective, guarantee } = solution;
+  const name = OBJECTIVE_NAMES[objective.name];
+  const subject = isWeighted(solution) ? `Weighted ${name.toLowerCase()}` : name;
+  const proof = guarantee.ratio === null ? 'and the best possible may be as low as 0' : verdict(solution);
+  return `${subject} ${amountOf(objective.value, solution, wording)}, ${proof}`;
+}
+
+function subtitleOf({ title }: Problem, { timeZone }: CheckedRequest, solution: Solution, wording: Wording): string {
+  const { schedule, algorithm, guarantee } = solution;
+  const jobs = schedule.reduce((count, { type }) => count + Number(type === 'job'), 0);
+  const zone = wording.clock && `dates in ${timeZone ?? `UTC${wording.clock.fixedOffset?.replace('Z', '')}`}`;
+  const bound = `lower bound ${amountOf(guarantee.lowerBound, solution, wording)}`;
+  return [title, counted(jobs, 'job'), algorithm, bound, zone].filter(Boolean).join(' · ');
 }

@@ -9,9 +9,14 @@ export const PAINT = {
   otherJob: '#1f456b',
   deterioration: '#e08a2e',
   maintenance: 'url(#hatch)',
+  service: 'url(#dots)',
+  setup: 'url(#stripes)',
+  late: '#c4160c',
+  closed: '#e4e7eb',
   idle: '#f2c7c2',
   curve: '#1d7a55',
   grid: '#dde2e8',
+  paper: '#fff',
   ink: '#1c2733',
   muted: '#55616e',
 } as const;
@@ -47,6 +52,12 @@ export interface Area {
   readonly height: number;
 }
 
+/** A stretch of the chart, `height` pixels high, that starts at the `top` its maker was given. */
+export interface Drawing {
+  readonly markup: string;
+  readonly height: number;
+}
+
 export function box(area: Area, fill: string, tooltip?: string): string {
   return element('rect', { ...area, fill }, tooltip === undefined ? '' : element('title', {}, escaped(tooltip)));
 }
@@ -54,6 +65,32 @@ export function box(area: Area, fill: string, tooltip?: string): string {
 export function line(x1: number, y1: number, x2: number, y2: number, attributes: Attributes = {}): string {
   return element('line', { x1, y1, x2, y2, stroke: PAINT.grid, ...attributes });
 }
+
+/** Many rectangles as one path for each fill, which takes a third of the bytes. */
+export class Shapes {
+  private readonly paths = new Map<string, string>();
+
+  add({ x, y, width, height }: Area, fill: string): void {
+    const outline = `M${pixels(x)} ${pixels(y)}h${pixels(width)}v${pixels(height)}H${pixels(x)}z`;
+    this.paths.set(fill, (this.paths.get(fill) ?? '') + outline);
+  }
+
+  markup(attributes: Attributes = {}): string {
+    return [...this.paths].map(([fill, d]) => element('path', { d, fill, ...attributes })).join('');
+  }
+}
+
+function pattern(id: string, size: number, turn: number, ground: string, motif: string): string {
+  const tile = { id, width: size, height: size, patternUnits: 'userSpaceOnUse', patternTransform: `rotate(${turn})` };
+  return element('pattern', tile, box({ x: 0, y: 0, width: size, height: size }, ground) + motif);
+}
+
+/** The fills that `PAINT` refers to. They differ in shape, so they survive a print in black and white. */
+export const PATTERNS = [
+  pattern('hatch', 6, 45, '#e9ecef', line(3, 0, 3, 6, { stroke: PAINT.muted, 'stroke-width': 2 })),
+  pattern('dots', 5, 45, PAINT.ink, element('circle', { cx: 2.5, cy: 2.5, r: 1, fill: PAINT.paper })),
+  pattern('stripes', 4, 90, 'none', line(2, 0, 2, 4, { stroke: PAINT.paper, 'stroke-width': 2 })),
+].join('');
 
 /** A generous guess at the width of 12-pixel text, as the reader's font is unknown. */
 export function widthOf(words: string): number {

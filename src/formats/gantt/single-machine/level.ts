@@ -1,9 +1,9 @@
-import { figure } from '../verdict.js';
-import type { Scale } from './axis.js';
-import type { Bar, Drawing } from './bars.js';
-import { element, line, PAINT, pixels, text } from './svg.js';
+import { figure } from '../../verdict.js';
+import type { Scale } from '../axis.js';
+import type { Bar } from '../bars.js';
+import { type Drawing, element, line, PAINT, pixels, text } from '../svg.js';
 
-export interface Levels {
+interface Levels {
   readonly initial: number;
   readonly maximum: number;
 }

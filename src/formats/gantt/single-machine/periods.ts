@@ -1,8 +1,9 @@
-import type { Clock } from '../../model/clock.js';
-import { figure } from '../verdict.js';
-import { AXIS_HEIGHT, Scale, timeAxis } from './axis.js';
-import { BAR, type Bar, type Drawing, drawBar, drawLane, isJob, ROW } from './bars.js';
-import { box, MARGIN, PAINT, RIGHT, text } from './svg.js';
+import { figure } from '../../verdict.js';
+import { AXIS_HEIGHT, Scale, timeAxis } from '../axis.js';
+import { type Bar, isJob, jobCount, joinPieces } from '../bars.js';
+import { box, type Drawing, MARGIN, PAINT, RIGHT, text } from '../svg.js';
+import type { Wording } from '../wording.js';
+import { BAR, drawBar, drawRow, ROW } from './row.js';
 
 interface Period {
   readonly number: number;
@@ -33,8 +34,8 @@ function loadOf({ jobs, start }: Period): number {
 }
 
 /** One row a period. A long plan shows its first and last periods, and sums up those between. */
-export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: number, calendar?: Clock): Drawing {
-  const periods = periodsOf(bars);
+export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: number, wording: Wording): Drawing {
+  const periods = periodsOf(joinPieces(bars));
   const hidden = periods.length > MOST_ROWS ? periods.slice(FIRST_ROWS, -LAST_ROWS) : [];
   const shown = hidden.length > 0 ? [...periods.slice(0, FIRST_ROWS), ...periods.slice(-LAST_ROWS)] : periods;
   const left = 230;
@@ -49,7 +50,8 @@ export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: numbe
     const { number, start, jobs, maintenance } = period;
     const y = top + (row + Number(hidden.length > 0 && row >= FIRST_ROWS)) * ROW + (ROW - BAR) / 2;
     const scale = new Scale(start, workPeriod, left, edge);
-    const from = calendar ? calendar.dateAt(start).slice(0, 16).replace('T', ' ') : `from ${figure(start)}`;
+    const place = { scale, y, height: BAR, wording };
+    const from = wording.clock ? wording.moment(start).slice(0, 16) : `from ${figure(start)}`;
     const idle = workPeriod - loadOf(period);
     const idleFrom = scale.x(start + loadOf(period));
     const idleArea = { x: idleFrom, y, width: edge - idleFrom, height: BAR };
@@ -60,19 +62,19 @@ export function drawPeriods(bars: readonly Bar[], workPeriod: number, top: numbe
         fill: PAINT.muted,
         'font-size': 11,
       }),
-      maintenance && idleArea.width >= 0.1 ? box(idleArea, PAINT.idle, `Idle for ${figure(idle)}`) : '',
-      drawLane(jobs, scale, y, BAR, narrowest),
-      maintenance ? drawBar(maintenance, new Scale(maintenance.start, pause, edge, RIGHT), y, BAR) : '',
+      maintenance && idleArea.width >= 0.1 ? box(idleArea, PAINT.idle, `Idle for ${wording.length(idle)}`) : '',
+      drawRow(jobs, place, narrowest),
+      maintenance ? drawBar(maintenance, { ...place, scale: new Scale(maintenance.start, pause, edge, RIGHT) }) : '',
     ].join('');
   });
   const bottom = top + (shown.length + Number(hidden.length > 0)) * ROW;
-  const axis = timeAxis(new Scale(0, workPeriod, left, edge), top, bottom, 'Time in the period');
+  const axis = timeAxis(new Scale(0, workPeriod, left, edge), top, bottom, `${wording.caption} in the period`);
   const gap = hidden.length > 0 ? text(left + 4, top + FIRST_ROWS * ROW + 17, sumUp(hidden, workPeriod)) : '';
   return { markup: axis + rows.join('') + gap, height: bottom - top + AXIS_HEIGHT };
 }
 
 function sumUp(periods: readonly Period[], workPeriod: number): string {
-  const jobs = periods.reduce((total, period) => total + period.jobs.length, 0);
+  const jobs = periods.reduce((total, period) => total + jobCount(period.jobs), 0);
   const full = periods.reduce((total, period) => total + loadOf(period), 0) / (periods.length * workPeriod);
   return `… ${figure(periods.length)} more periods with ${figure(jobs)} jobs, ${figure(full * 100)}% full on average …`;
 }
