@@ -120,6 +120,7 @@ test.for([
   ['machine-wear', 'full, total completion time', wear('full', 'totalCompletionTime')],
   ['machine-wear', 'full, makespan', wear('full', 'makespan')],
   ['cumulative-deterioration', 'one maintenance', cumulative(() => ({}))],
+  ['cumulative-deterioration', 'several', cumulative((random) => ({ maintenanceLimit: random.below(5) })), 0.5],
   ['bounded-deterioration', 'few jobs', bounded(2, 7)],
   ['bounded-deterioration', 'enough jobs to branch', bounded(12, 12), 0.1],
 ])('%s (%s) claims nothing false near 2^53', { timeout: 1000 * RUNS }, async ([name, , draw, share = 1]) => {

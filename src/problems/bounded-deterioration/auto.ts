@@ -1,11 +1,11 @@
 // The default: sorted schedules and simple bounds first, then an exact search that can be stopped at any time.
 // Its bounds take O(n) for each point of detail. The search is exponential at worst, as the problem is NP-hard.
 import { OPTIMALITY_TOLERANCE, type Search } from '../../kernel/search.js';
+import { Incumbent } from './incumbent.js';
 import type { BoundedInstance } from './instance.js';
-import { lineUp } from './lineup.js';
-import { open } from './opening.js';
+import { lineUp } from './labelling.js';
 import { BranchAndBound } from './search/branch-and-bound.js';
-import { Incumbent } from './search/incumbent.js';
+import { open } from './start.js';
 import { MOST_FOR_SUBSETS, solveBySubsets } from './subsets.js';
 
 export function auto(instance: BoundedInstance, search: Search): void {

@@ -5,11 +5,11 @@
 // time. Dropping dominated states, and those that cannot beat a known schedule, keeps it exact.
 import type { Search } from '../../kernel/search.js';
 import { roundingMargin } from './bounds.js';
+import { Incumbent } from './incumbent.js';
 import type { BoundedInstance } from './instance.js';
-import { lineUp } from './lineup.js';
-import { open } from './opening.js';
+import { lineUp } from './labelling.js';
 import { RestrictedProblems } from './restricted.js';
-import { Incumbent } from './search/incumbent.js';
+import { open } from './start.js';
 
 export function dp(instance: BoundedInstance, search: Search): void {
   // Schedules that differ only by rounding count as ties.

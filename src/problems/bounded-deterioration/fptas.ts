@@ -7,11 +7,11 @@
 // With L the logarithm of the makespan, there are O(nL/ε) restricted problems of n steps and O(n²L²/ε²) states a step.
 import type { Search } from '../../kernel/search.js';
 import { roundingMargin } from './bounds.js';
+import { Incumbent } from './incumbent.js';
 import type { BoundedInstance } from './instance.js';
-import { lineUp } from './lineup.js';
-import { open } from './opening.js';
+import { lineUp } from './labelling.js';
 import { type Precision, RestrictedProblems } from './restricted.js';
-import { Incumbent } from './search/incumbent.js';
+import { open } from './start.js';
 
 /** A quarter of log(1 + ε) goes to the grid and a quarter to the boxes. Boxes finer than rounding are left out. */
 export function precisionFor(epsilon: number, count: number): Precision {

@@ -2,12 +2,13 @@
 //
 // Pivots are taken longest first, and each one's range of u0 is halved down to the points of a grid. A range is
 // skipped once a valid bound shows that it cannot beat the cutoff. Every point left gets Wan's recursion.
+
+import type { Incumbent } from './incumbent.js';
 import { trySplit } from './search/branching.js';
-import { backwardCourse, forwardCourse } from './search/course.js';
-import type { Incumbent } from './search/incumbent.js';
+import { backwardCourse, forwardCourse } from './search/pass.js';
 import { Pricer } from './search/pricing.js';
+import { Sweeper, type SweepOptions } from './search/program.js';
 import { everything, type Region, splitByOverrun, splitByPivot } from './search/region.js';
-import { Sweeper, type SweepOptions } from './search/sweep.js';
 
 /** The width of the first beam that tries to rule out a whole range. */
 const PROBE_WIDTH = 32;

@@ -1,7 +1,7 @@
 // An optimal order for a handful of jobs, in O(n·2^n). A later start never ends a job sooner, so all that matters
 // about a set of jobs run first is the earliest time at which it can end.
 import type { Search } from '../../kernel/search.js';
-import { type Lineup, planFor } from './lineup.js';
+import { type Lineup, planFor } from './labelling.js';
 
 /** Up to here, this is sooner done than a branch and bound is set up. */
 export const MOST_FOR_SUBSETS = 11;

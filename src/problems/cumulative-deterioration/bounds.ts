@@ -1,18 +1,19 @@
+import { isExact, roundedDown } from '../../kernel/exact.js';
 import type { CumulativeInstance } from './instance.js';
 
-/** Whether a sum of positive terms that came to `value` was free of rounding. */
-export function isExact({ integral }: CumulativeInstance, value: number): boolean {
-  return integral && value < 2 ** 53;
+/** Every makespan and bound is a sum over the jobs, whose terms take a few dozen operations at most. */
+export function roundingsOf({ count }: CumulativeInstance): number {
+  return count + 64;
 }
 
-/** A computed sum of positive terms, a few for each job, less all that rounding can have added. */
+/** A computed sum of positive terms, less all that rounding can have added. */
 export function safely(instance: CumulativeInstance, value: number): number {
-  return isExact(instance, value) ? value : value * (1 - (instance.count + 64) * Number.EPSILON);
+  return isExact(value, instance.integral) ? value : roundedDown(value, roundingsOf(instance));
 }
 
-/** β + Σ p·A */
+/** Σ p·A, and β where the maintenance is required. */
 export function freshBound(instance: CumulativeInstance): number {
-  let bound = instance.maintenance;
+  let bound = instance.limit === undefined ? instance.maintenance : 0;
   for (let job = 0; job < instance.count; job++) bound += instance.time[job] * instance.factor[job];
   return safely(instance, bound);
 }

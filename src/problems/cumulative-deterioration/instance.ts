@@ -14,6 +14,8 @@ export interface CumulativeInstance extends Instance {
   readonly maintenance: number;
   /** α */
   readonly growth: number;
+  /** The most maintenances allowed, or undefined where exactly one must run. */
+  readonly limit: number | undefined;
 }
 
 export function prepare(parameters: CumulativeParameters, intake: Intake): CumulativeInstance {
@@ -35,5 +37,6 @@ export function prepare(parameters: CumulativeParameters, intake: Intake): Cumul
     rate,
     maintenance,
     growth,
+    limit: parameters.maintenanceLimit,
   };
 }

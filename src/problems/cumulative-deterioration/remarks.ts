@@ -1,8 +1,8 @@
 import type { Warning } from '../../kernel/errors.js';
 import { meets } from '../../kernel/search.js';
 import { tidy } from '../../kernel/tidy.js';
-import { groupTimes } from './groups.js';
 import type { CumulativeInstance } from './instance.js';
+import { groupTimes } from './one/groups.js';
 
 /** The model demands one maintenance, so the caller is told when the schedule would end sooner without it. */
 export function remarks(instance: CumulativeInstance, value: number): Warning[] {

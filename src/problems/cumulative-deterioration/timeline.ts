@@ -1,5 +1,5 @@
 import { sum } from '../../kernel/arrays.js';
-import { type Plan, planOf } from '../../kernel/plan.js';
+import type { Plan } from '../../kernel/plan.js';
 import { BrokenRule, MAINTENANCE, Timeline } from '../../model/single-machine/timeline.js';
 import type { CumulativeInstance } from './instance.js';
 
@@ -9,42 +9,31 @@ export function duration({ time, factor, rate }: CumulativeInstance, job: number
 }
 
 export function timeline(instance: CumulativeInstance, plan: Plan, entries: Timeline = new Timeline(plan)): Timeline {
-  const { time, maintenance, growth } = instance;
+  const { time, maintenance, growth, limit } = instance;
   const maintenances = sum(plan.maintenanceBefore);
-  if (maintenances !== 1) {
-    throw new BrokenRule(undefined, `has ${maintenances} maintenances, but this problem has exactly 1.`);
+  if (limit === undefined ? maintenances !== 1 : maintenances > limit) {
+    const rule =
+      limit === undefined ? 'without a maintenanceLimit there is exactly 1' : `the maintenanceLimit is ${limit}`;
+    throw new BrokenRule(
+      undefined,
+      `has ${maintenances} ${maintenances === 1 ? 'maintenance' : 'maintenances'}, but ${rule}.`,
+    );
   }
   let now = 0;
+  // The time and the work since the last maintenance.
+  let running = 0;
   let done = 0;
   for (let position = 0; position < plan.order.length; position++) {
     const job = plan.order[position];
     if (plan.maintenanceBefore[position]) {
-      now = entries.add(MAINTENANCE, now, growth === 0 ? maintenance : growth * now + maintenance);
+      now = entries.add(MAINTENANCE, now, growth === 0 ? maintenance : growth * running + maintenance);
+      running = 0;
       done = 0;
     }
-    now = entries.add(job, now, duration(instance, job, done));
+    const length = duration(instance, job, done);
+    now = entries.add(job, now, length);
+    running += length;
     done += time[job];
   }
   return entries;
-}
-
-/** Tries every cut. Both parts are built from sums of positive terms, as the closed formula cancels in doubles. */
-export function placeMaintenance(instance: CumulativeInstance, order: Int32Array): Plan {
-  const { time, growth } = instance;
-  const tail = new Float64Array(order.length + 1);
-  for (let position = order.length - 1, later = 0; position >= 0; position--) {
-    const job = order[position];
-    tail[position] = tail[position + 1] + duration(instance, job, later);
-    later += time[job];
-  }
-  let best = { position: 0, length: tail[0] };
-  for (let position = 0, head = 0, done = 0; position < order.length; position++) {
-    const length = (1 + growth) * head + tail[position];
-    if (length < best.length) best = { position, length };
-    head += duration(instance, order[position], done);
-    done += time[order[position]];
-  }
-  const plan = planOf(order);
-  plan.maintenanceBefore[best.position] = 1;
-  return plan;
 }

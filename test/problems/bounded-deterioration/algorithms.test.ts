@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { precisionFor } from '../../../src/problems/bounded-deterioration/fptas.js';
-import { forwardCourse } from '../../../src/problems/bounded-deterioration/search/course.js';
+import { forwardCourse } from '../../../src/problems/bounded-deterioration/search/pass.js';
+import { Sweeper } from '../../../src/problems/bounded-deterioration/search/program.js';
 import { everything, splitByPivot } from '../../../src/problems/bounded-deterioration/search/region.js';
-import { Sweeper } from '../../../src/problems/bounded-deterioration/search/sweep.js';
 import { expectSandwich, solveDirectly } from '../../support/solving.js';
 import {
   check,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { indices } from '../../../src/kernel/arrays.js';
 import { planOf } from '../../../src/kernel/plan.js';
-import { lineUp } from '../../../src/problems/bounded-deterioration/lineup.js';
+import { lineUp } from '../../../src/problems/bounded-deterioration/labelling.js';
 import { instanceOf, solveDirectly } from '../../support/solving.js';
 import { problem, requestOf } from './reference.js';
 

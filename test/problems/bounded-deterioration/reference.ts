@@ -1,10 +1,10 @@
 // The problem's rules, written apart from the solvers, and the requests that the tests draw.
 import fc from 'fast-check';
 import { Random } from '../../../src/kernel/random.js';
+import { Incumbent } from '../../../src/problems/bounded-deterioration/incumbent.js';
 import { boundedDeterioration } from '../../../src/problems/bounded-deterioration/index.js';
-import { lineUp } from '../../../src/problems/bounded-deterioration/lineup.js';
-import { open } from '../../../src/problems/bounded-deterioration/opening.js';
-import { Incumbent } from '../../../src/problems/bounded-deterioration/search/incumbent.js';
+import { lineUp } from '../../../src/problems/bounded-deterioration/labelling.js';
+import { open } from '../../../src/problems/bounded-deterioration/start.js';
 import { instanceOf, searchFor } from '../../support/solving.js';
 
 export const problem = boundedDeterioration;

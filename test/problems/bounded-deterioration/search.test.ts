@@ -1,14 +1,14 @@
 // Each bound and each phase of the search by itself, on instances small enough to check.
 import { describe, expect, it } from 'vitest';
 import { logGrowthBound, workBound } from '../../../src/problems/bounded-deterioration/bounds.js';
+import { Incumbent } from '../../../src/problems/bounded-deterioration/incumbent.js';
 import { BranchAndBound } from '../../../src/problems/bounded-deterioration/search/branch-and-bound.js';
-import { backwardCourse, forwardCourse } from '../../../src/problems/bounded-deterioration/search/course.js';
 import { firstPrice } from '../../../src/problems/bounded-deterioration/search/first-price.js';
-import { Incumbent } from '../../../src/problems/bounded-deterioration/search/incumbent.js';
+import { backwardCourse, forwardCourse } from '../../../src/problems/bounded-deterioration/search/pass.js';
 import { PriceTable } from '../../../src/problems/bounded-deterioration/search/price-table.js';
 import { Pricer } from '../../../src/problems/bounded-deterioration/search/pricing.js';
+import { Sweeper } from '../../../src/problems/bounded-deterioration/search/program.js';
 import { everything, FREE, splitByPivot } from '../../../src/problems/bounded-deterioration/search/region.js';
-import { Sweeper } from '../../../src/problems/bounded-deterioration/search/sweep.js';
 import { expectSandwich, instanceOf } from '../../support/solving.js';
 import { check, opened, optimumOverSubsets, problem, requests } from './reference.js';
 

@@ -2,14 +2,14 @@
 // out, settles its pivot, and sweeps it backward with a beam. If it is still open, it is split where that narrows the
 // gap, and otherwise comes back with a wider beam.
 import { SearchStopped } from '../../../kernel/stop.js';
-import { Agenda, type Visit } from './agenda.js';
+import type { Incumbent } from '../incumbent.js';
 import { trySplit } from './branching.js';
-import { backwardCourse, type Course } from './course.js';
-import type { Incumbent } from './incumbent.js';
+import { refill } from './core-knapsack.js';
+import { Agenda, type Visit } from './node-queue.js';
+import { backwardCourse, type Course } from './pass.js';
 import { Pricer, type Quote } from './pricing.js';
-import { refill } from './refill.js';
+import { Sweeper } from './program.js';
 import { everything, splitByPivot } from './region.js';
-import { Sweeper } from './sweep.js';
 
 const BASIS = 'a branch and bound that puts a price on the time before deterioration starts';
 

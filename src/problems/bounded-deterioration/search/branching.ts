@@ -1,6 +1,6 @@
-import { FRONT } from '../lineup.js';
-import { backwardCourse, type Course } from './course.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
+import { FRONT } from '../labelling.js';
+import { backwardCourse, type Course } from './pass.js';
 import type { Pricer, Quote } from './pricing.js';
 import { FREE, type Region, splitByJobs, splitByOverrun } from './region.js';
 

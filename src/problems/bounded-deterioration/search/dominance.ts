@@ -1,8 +1,8 @@
 // Drops the states that another state makes needless.
 import type { Search } from '../../../kernel/search.js';
-import type { Course } from './course.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
 import type { Layer } from './layer.js';
+import type { Course } from './pass.js';
 import type { PriceTable } from './price-table.js';
 
 /** Removes each state for which another has no more load and is no worse on both measures. */

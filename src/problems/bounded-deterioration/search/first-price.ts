@@ -1,6 +1,6 @@
 import { sortedBy } from '../../../kernel/arrays.js';
-import { FRONT, TARDY } from '../lineup.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
+import { FRONT, TARDY } from '../labelling.js';
 
 /**
  * A guess at the best price. Around the incumbent, each job has a cost of running late. If the front went to the jobs

@@ -3,9 +3,10 @@
 // The backward table prices the jobs before a given one, and the forward table those after it. Each line of the first
 // stands for a way to reach that job with delay u (its slope) at a priced cost (its intercept), and the second says
 // what follows from u. The least total over the lines bounds every labelling that gives the job one label.
-import { FRONT, SUSPENDED, TARDY } from '../lineup.js';
-import { type Course, earlyTimeOf, suspendedTimeOf } from './course.js';
-import type { Incumbent } from './incumbent.js';
+
+import type { Incumbent } from '../incumbent.js';
+import { FRONT, SUSPENDED, TARDY } from '../labelling.js';
+import { type Course, earlyTimeOf, suspendedTimeOf } from './pass.js';
 import type { PriceTable } from './price-table.js';
 import { LATE, type Region } from './region.js';
 

@@ -9,10 +9,10 @@
 // Filling the table takes O(n · detail). Every term is positive, so rounding costs only a relative margin.
 
 import { roundingMargin } from '../bounds.js';
-import { FRONT, type Lineup, SUSPENDED, TARDY } from '../lineup.js';
-import { type Course, earlyTimeOf, suspendedTimeOf } from './course.js';
+import type { Incumbent } from '../incumbent.js';
+import { FRONT, type Lineup, SUSPENDED, TARDY } from '../labelling.js';
 import { type Choice, Envelopes } from './envelope.js';
-import type { Incumbent } from './incumbent.js';
+import { type Course, earlyTimeOf, suspendedTimeOf } from './pass.js';
 
 /** A cheapest priced labelling. At any price λ, value + λ·excess is at least the bound. */
 export interface Trace {

@@ -3,13 +3,13 @@
 // The bound is concave in the price, and each trace gives a line above it. The search brackets the peak between a
 // trace that overfills the room and one that does not, then tries where their lines cross.
 import { sum } from '../../../kernel/arrays.js';
-import { backwardCourse, type Course, forwardCourse } from './course.js';
+import type { Incumbent } from '../incumbent.js';
 import { firstPrice } from './first-price.js';
 import { fixLabels } from './fixing.js';
-import type { Incumbent } from './incumbent.js';
+import { backwardCourse, type Course, forwardCourse } from './pass.js';
 import { PriceTable, type Trace } from './price-table.js';
 import type { Region } from './region.js';
-import { Shelf } from './shelf.js';
+import { Shelf } from './table-pool.js';
 
 const BASIS = 'a price on the time before deterioration starts';
 const MOST_TRIALS = 40;

@@ -1,6 +1,6 @@
 // A region is a set of labellings, and the ways to split one without losing every optimal schedule.
 import { largest } from '../../../kernel/arrays.js';
-import { FRONT, type Lineup } from '../lineup.js';
+import { FRONT, type Lineup } from '../labelling.js';
 
 /** Besides the three labels, a job's status in a region can be one of these. */
 export const LATE = 3;

@@ -8,7 +8,7 @@
 // Either way the makespan is base + cost + lever × factor. Forward, the pass starts from a given u0 and the factor is
 // 1. Backward, it starts from 1 and the factor is u0, which the final load determines: one pass covers every u0.
 
-import { FRONT, type Lineup, SUSPENDED, TARDY } from '../lineup.js';
+import { FRONT, type Lineup, SUSPENDED, TARDY } from '../labelling.js';
 import { FREE, LATE, type Region } from './region.js';
 
 export interface Course {

@@ -2,20 +2,21 @@
  * Constant maintenance as subset-sum. With B (`rate`), the total work P and the work x of one group, the makespan is a
  * constant plus B·(P/2 − x)², so the best group is the heaviest that fits P/2.
  */
-import { sum } from '../../kernel/arrays.js';
-import type { Progress } from '../../kernel/subset-sum/fullest.js';
-import { Items, type Subset } from '../../kernel/subset-sum/items.js';
-import { safely } from './bounds.js';
+import { sum } from '../../../kernel/arrays.js';
+import { isExact } from '../../../kernel/exact.js';
+import type { Progress } from '../../../kernel/subset-sum/fullest.js';
+import { Items, type Subset } from '../../../kernel/subset-sum/items.js';
+import { safely } from '../bounds.js';
+import type { CumulativeInstance } from '../instance.js';
 import type { Groups } from './groups.js';
-import type { CumulativeInstance } from './instance.js';
 
 /** Whether only the balance of the groups matters, and their work can be counted exactly. */
-export function isHalving({ growth, rate, time }: CumulativeInstance): boolean {
-  return growth === 0 && rate > 0 && Number.isSafeInteger(sum(time));
+export function isEvenSplit({ growth, rate, time }: CumulativeInstance): boolean {
+  return growth === 0 && rate > 0 && isExact(sum(time));
 }
 
 /** Passes subsets and ceilings on to the search as plans and bounds, starting with one of each. */
-export class Halves implements Progress {
+export class EvenSplit implements Progress {
   readonly items: Items;
   /** The work of the latest subset, and its makespan. */
   known = 0;
@@ -41,6 +42,7 @@ export class Halves implements Progress {
     const { instance, search } = this.groups;
     this.ceiling = ceiling;
     const gain = instance.rate * ((ceiling - this.known) * (this.total - ceiling - this.known));
-    search.raiseBound(safely(instance, this.makespan) - gain, 'the most even split that the work could have');
+    const bound = Math.min(safely(instance, this.makespan) - gain, search.value);
+    search.raiseBound(bound, 'the most even split that the work could have');
   }
 }

@@ -1,8 +1,9 @@
-import { sortedBy, sum } from '../../../kernel/arrays.js';
-import { type Bundles, bundlesOf } from '../../../kernel/subset-sum/bundles.js';
+import { sortedBy, sum } from '../../../../kernel/arrays.js';
+import { roundedUp } from '../../../../kernel/exact.js';
+import { type Bundles, bundlesOf } from '../../../../kernel/subset-sum/bundles.js';
+import type { CumulativeInstance } from '../../instance.js';
+import { duration } from '../../timeline.js';
 import type { Groups } from '../groups.js';
-import type { CumulativeInstance } from '../instance.js';
-import { duration } from '../timeline.js';
 
 /** Some jobs, by their work and the time they take by themselves on a fresh machine. */
 export class Load {
@@ -37,7 +38,7 @@ function ratioOf({ time, factor, rate }: CumulativeInstance, job: number): numbe
   return factor[job] - (rate * time[job]) / 2;
 }
 
-/** What a sweep decides on: single jobs and bundles of identical ones, numbered by rising price. */
+/** What the dynamic program decides on: single jobs and bundles of identical ones, numbered by rising price. */
 export class Blocks {
   readonly count: number;
   readonly work: Float64Array;
@@ -57,7 +58,7 @@ export class Blocks {
   constructor(instance: CumulativeInstance, order: Int32Array) {
     const { time, factor, rate, growth } = instance;
     this.totalWork = sum(time);
-    const limit = rate * this.totalWork * (1 + 1e-9);
+    const limit = roundedUp(rate * this.totalWork, instance.count + 2);
     const jobs = new Int32Array(order.length);
     let open = 0;
     for (let i = 0; i < order.length; i++) {

@@ -1,15 +1,17 @@
 /**
  * A bound that knows jobs come whole: Gomory's group relaxation. The fractional bound is weak where the jobs near the
- * pivot are alike, as the work x of the first group then moves cheaply only in steps of about their length.
+ * break job are alike, as the work x of the first group then moves cheaply only in steps of about their length.
  *
  * Take the fractional optimum x* and its break-even price, and give each block its cheaper group at that price. Every
  * schedule then takes a constant, plus work × |price − break-even| for each block that moves, plus K·(x − x*)² with
- * K = B·(1 + α/2). Measuring x − x* modulo the length of the pivot's job can only lower the last term, and lets a table
+ * K = B·(1 + α/2). Measuring x − x* modulo the length of the break job can only lower the last term, and lets a table
  * hold the least sum of the two terms for each remainder.
  */
-import type { Search } from '../../../kernel/search.js';
-import { safely } from '../bounds.js';
-import type { CumulativeInstance } from '../instance.js';
+
+import { isExact, roundedDown, roundedUp, roundingError } from '../../../../kernel/exact.js';
+import type { Search } from '../../../../kernel/search.js';
+import { safely } from '../../bounds.js';
+import type { CumulativeInstance } from '../../instance.js';
 import { type Blocks, Load } from './blocks.js';
 import { RemainderTable } from './remainder-table.js';
 
@@ -17,7 +19,7 @@ import { RemainderTable } from './remainder-table.js';
 export interface Root {
   readonly firstWork: number;
   readonly breakEven: number;
-  readonly pivot: number;
+  readonly breakBlock: number;
   readonly bound: number;
 }
 
@@ -31,7 +33,7 @@ const BYTES_LEFT_PER_ENTRY = 64;
 export function suitsRemainders({ rate, growth }: CumulativeInstance, blocks: Blocks, best: number): boolean {
   const { count, totalWork } = blocks;
   const extreme = best + (2 + growth) * rate * totalWork * totalWork;
-  return count > 0 && Number.isSafeInteger(totalWork) && Number.isFinite(16 * extreme);
+  return count > 0 && isExact(totalWork) && Number.isFinite(16 * extreme);
 }
 
 export class Remainders {
@@ -63,7 +65,7 @@ export class Remainders {
     const { count, work, time, price, largestFirst, totalWork } = blocks;
     const { memory } = search;
     const steepest = rate * (2 * totalWork + growth * (root.firstWork + 2 * work[largestFirst[0]]));
-    this.error = 8 * Number.EPSILON * totalWork * steepest;
+    this.error = roundingError(totalWork * steepest, 7);
     this.curvature = rate * (1 + growth / 2);
     const gap = search.value - root.bound + 2 * this.error;
     const penalty = price.map((own, block) => work[block] * Math.abs(own - root.breakEven));
@@ -71,7 +73,7 @@ export class Remainders {
 
     const { available } = memory;
     const room = Math.min(MOST_ENTRIES, available / BYTES_LEFT_PER_ENTRY);
-    const length = blocks.jobLength(root.pivot);
+    const length = blocks.jobLength(root.breakBlock);
     const grain = Math.ceil(length / Math.ceil(Math.min(effort / (movable + 1), (room + 1) / FEWEST_COPIES)));
     const entries = Math.round(length / grain);
     const stride = Math.max(1, Math.ceil(movable / Math.min(MOST_COPIES, Math.ceil((room + 1) / entries))));
@@ -114,8 +116,8 @@ export class Remainders {
     const { rate, growth, count } = instance;
     const makespan = cost + (1 + growth) * toFirst.timeAfter(first, rate) + toSecond.timeAfter(second, rate);
     const x = first + toFirst.work;
-    const offCentre = this.curvature * (x - this.root.firstWork) ** 2 * (1 + 8 * Number.EPSILON);
-    const least = this.copies[this.start + this.table.entryOf(x)] * (1 - (count + 8) * Number.EPSILON);
+    const offCentre = roundedUp(this.curvature * (x - this.root.firstWork) ** 2, 7);
+    const least = roundedDown(this.copies[this.start + this.table.entryOf(x)], count + 7);
     return safely(instance, makespan) - (offCentre - least + this.error);
   }
 }

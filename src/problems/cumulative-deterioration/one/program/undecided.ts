@@ -1,14 +1,14 @@
-import type { CumulativeInstance } from '../instance.js';
+import type { CumulativeInstance } from '../../instance.js';
 import { type Blocks, Load } from './blocks.js';
 
-/** The blocks still to be decided, in order of price, and their division at one of them, the pivot. */
+/** The blocks still to be decided, in order of price, and their division at one of them, the break block. */
 export class Undecided {
-  pivot = 0;
+  breakBlock = 0;
   readonly before = new Load();
   readonly at = new Load();
   readonly after = new Load();
-  /** The prices of the pivot and of the next block. They mark the states for which this is the right division. */
-  private pivotPrice = Number.NaN;
+  /** The prices of the break block and of the next block. They mark the states for which this is the right division. */
+  private breakPrice = Number.NaN;
   private nextPrice = Number.NaN;
   /** A complete binary tree over the blocks. A node holds the load and the least price of the undecided ones below it. */
   private readonly leaves: number;
@@ -36,7 +36,7 @@ export class Undecided {
     this.time.set(this.blocks.time, this.leaves);
     this.price.set(this.blocks.price, this.leaves);
     for (let node = this.leaves - 1; node > 0; node--) this.join(node);
-    this.pivotPrice = Number.NaN;
+    this.breakPrice = Number.NaN;
   }
 
   remove(block: number): void {
@@ -45,17 +45,17 @@ export class Undecided {
     this.time[leaf] = 0;
     this.price[leaf] = Number.POSITIVE_INFINITY;
     for (let node = leaf >> 1; node > 0; node >>= 1) this.join(node);
-    this.pivotPrice = Number.NaN;
+    this.breakPrice = Number.NaN;
   }
 
   /**
-   * Makes the pivot the last block that it pays to begin moving to the first group, after all the cheaper ones, given the
-   * work that the groups already have. O(log n), or O(1) where the last pivot still stands.
+   * Breaks at the last block that it pays to begin moving to the first group, after all the cheaper ones, given the
+   * work that the groups already have. O(log n), or O(1) where the last break block still stands.
    */
   divide(first: number, second: number): void {
     const { before, at, after, work, time, price } = this;
     if (
-      this.pays(this.pivotPrice, first + before.work, second + at.work + after.work) &&
+      this.pays(this.breakPrice, first + before.work, second + at.work + after.work) &&
       !this.pays(this.nextPrice, first + before.work + at.work, second + after.work)
     ) {
       return;
@@ -64,7 +64,7 @@ export class Undecided {
     before.clear();
     at.clear();
     after.clear();
-    this.pivotPrice = Number.NEGATIVE_INFINITY;
+    this.breakPrice = Number.NEGATIVE_INFINITY;
     this.nextPrice = Number.POSITIVE_INFINITY;
     let node = 1;
     while (node < this.leaves) {
@@ -72,7 +72,7 @@ export class Undecided {
       const right = left + 1;
       if (this.pays(price[right], first + before.work + work[left], second + work[right] + after.work)) {
         before.add(work[left], time[left], rate);
-        this.pivotPrice = price[right];
+        this.breakPrice = price[right];
         node = right;
       } else {
         after.add(work[right], time[right], rate);
@@ -81,7 +81,7 @@ export class Undecided {
       }
     }
     at.add(work[node], time[node], rate);
-    this.pivot = node - this.leaves;
+    this.breakBlock = node - this.leaves;
   }
 
   /** Whether the makespan falls as work of this price starts to move to the first group. */

@@ -3,13 +3,14 @@
  * for each job that runs before the maintenance.
  */
 
-import { indices, sortedBy } from '../../kernel/arrays.js';
-import { planOf } from '../../kernel/plan.js';
-import type { Search } from '../../kernel/search.js';
-import { zeros } from '../../kernel/zeros.js';
-import { freshBound } from './bounds.js';
-import type { CumulativeInstance } from './instance.js';
-import { duration, placeMaintenance } from './timeline.js';
+import { indices, sortedBy } from '../../../kernel/arrays.js';
+import { planOf } from '../../../kernel/plan.js';
+import type { Search } from '../../../kernel/search.js';
+import { zeros } from '../../../kernel/zeros.js';
+import { freshBound } from '../bounds.js';
+import type { CumulativeInstance } from '../instance.js';
+import { duration } from '../timeline.js';
+import { placeOne } from './cut.js';
 
 /** How long each group runs. */
 export function groupTimes(instance: CumulativeInstance, first: Uint8Array): { first: number; second: number } {
@@ -57,7 +58,7 @@ export class Groups {
   }
 
   offerBestCut(order: Int32Array): void {
-    const { maintenanceBefore } = placeMaintenance(this.instance, order);
+    const { maintenanceBefore } = placeOne(this.instance, order);
     const first = new Uint8Array(order.length);
     for (let position = 0; !maintenanceBefore[position]; position++) first[order[position]] = 1;
     this.offer(first);

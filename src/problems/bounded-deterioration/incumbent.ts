@@ -1,5 +1,5 @@
-import type { Search } from '../../../kernel/search.js';
-import { arrange, type Lineup, makespanOf, planFor } from '../lineup.js';
+import type { Search } from '../../kernel/search.js';
+import { arrange, type Lineup, makespanOf, planFor } from './labelling.js';
 
 /** With no finite schedule after this much work, the search gives up and the request is refused. */
 const OVERFLOW_PATIENCE = 2e7;

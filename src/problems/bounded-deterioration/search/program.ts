@@ -1,10 +1,11 @@
 // The dynamic program over a course: each step gives every state its three labels, then drops the states that are
 // bounded above the cutoff or dominated. With a limited width it is a beam search, and exact if the limit never bites.
-import { FRONT, SUSPENDED, TARDY } from '../lineup.js';
-import { type Course, earlyTimeOf, finalValue, suspendedTimeOf } from './course.js';
+
+import type { Incumbent } from '../incumbent.js';
+import { FRONT, SUSPENDED, TARDY } from '../labelling.js';
 import { dropDominated, measureByBoxes, measureByWeights, weightRange } from './dominance.js';
-import type { Incumbent } from './incumbent.js';
 import { Layer } from './layer.js';
+import { type Course, earlyTimeOf, finalValue, suspendedTimeOf } from './pass.js';
 import type { PriceTable } from './price-table.js';
 
 /** A smaller layer is not worth the search for its range of weights. */

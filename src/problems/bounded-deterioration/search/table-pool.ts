@@ -1,4 +1,4 @@
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
 import { PriceTable } from './price-table.js';
 
 const LEAST_DETAIL = 8;

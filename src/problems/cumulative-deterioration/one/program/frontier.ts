@@ -1,7 +1,7 @@
-import type { MemoryBudget } from '../../../kernel/memory.js';
-import type { Search } from '../../../kernel/search.js';
-import { EMPTY, Trail } from '../../../kernel/subset-sum/trail.js';
-import type { CumulativeInstance } from '../instance.js';
+import type { MemoryBudget } from '../../../../kernel/memory.js';
+import type { Search } from '../../../../kernel/search.js';
+import { EMPTY, Trail } from '../../../../kernel/subset-sum/trail.js';
+import type { CumulativeInstance } from '../../instance.js';
 import type { Load } from './blocks.js';
 
 /**
@@ -39,13 +39,6 @@ export class States {
     this.node[this.size++] = node;
   }
 
-  /** The rise in cost for each step of x up to the next state, or NaN where rounding has hidden the steps. */
-  slopeAfter(state: number): number {
-    const { first, second, cost } = this;
-    const steps = lead(first[state], second[state], first[state + 1], second[state + 1]);
-    return steps > 0 ? (cost[state + 1] - cost[state]) / steps : Number.NaN;
-  }
-
   move(from: number, to: number): void {
     this.first[to] = this.first[from];
     this.second[to] = this.second[from];
@@ -75,22 +68,10 @@ export class Frontier {
     this.trail = new Trail(search.memory);
   }
 
-  /** Leaves one state: no job, and the maintenance. */
-  reset(): void {
+  /** Leaves one state: the maintenance, and these jobs after it. */
+  reset(second: Load): void {
     this.states.size = 0;
-    this.states.push(0, 0, this.instance.maintenance, EMPTY);
-  }
-
-  /** Adds the same jobs to every state. */
-  absorb(toFirst: Load, toSecond: Load): void {
-    const { first, second, cost, size } = this.states;
-    const { rate, growth } = this.instance;
-    for (let state = 0; state < size; state++) {
-      cost[state] += (1 + growth) * toFirst.timeAfter(first[state], rate) + toSecond.timeAfter(second[state], rate);
-      first[state] += toFirst.work;
-      second[state] += toSecond.work;
-    }
-    this.search.tick(size);
+    this.states.push(0, second.work, this.instance.maintenance + second.time, EMPTY);
   }
 
   /** Puts a block into either group of every state. Keeps the cheapest state for each x, if it costs below `limit`. */

@@ -4,9 +4,9 @@
 // With the tardy jobs fixed, choosing between front and suspended is a knapsack. This solves its core, the jobs on
 // either side of the greedy break, by listing the subsets of two halves and pairing them (Horowitz and Sahni).
 import { sortedBy } from '../../../kernel/arrays.js';
-import { FRONT, SUSPENDED, TARDY } from '../lineup.js';
-import type { Course } from './course.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
+import { FRONT, SUSPENDED, TARDY } from '../labelling.js';
+import type { Course } from './pass.js';
 import { FREE } from './region.js';
 
 const BYTES_PER_SUBSET = 48;

@@ -1,4 +1,4 @@
-import type { MemoryBudget } from '../../../kernel/memory.js';
+import type { MemoryBudget } from '../../../../kernel/memory.js';
 
 /**
  * For each remainder of x, a lower bound on the least sum of the penalties of some moves and `curvature` times the

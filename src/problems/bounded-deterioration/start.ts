@@ -2,8 +2,8 @@
 import { indices, largest, sum } from '../../kernel/arrays.js';
 import { planOf } from '../../kernel/plan.js';
 import { byGrowthAvoided, logGrowthBound, workBound } from './bounds.js';
-import { FRONT, type Lineup, SUSPENDED, TARDY } from './lineup.js';
-import type { Incumbent } from './search/incumbent.js';
+import type { Incumbent } from './incumbent.js';
+import { FRONT, type Lineup, SUSPENDED, TARDY } from './labelling.js';
 
 /** Returns whether that settles the instance, because no job need deteriorate. */
 export function open(incumbent: Incumbent): boolean {

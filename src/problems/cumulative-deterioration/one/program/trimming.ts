@@ -3,7 +3,9 @@
  * add is linear in the work x that the first group already has. So of two states on either side of a third, one ends no
  * later than the third would if its cost lay on the line between them.
  */
-import type { Search } from '../../../kernel/search.js';
+
+import { roundingError } from '../../../../kernel/exact.js';
+import type { Search } from '../../../../kernel/search.js';
 import { lead, type States } from './frontier.js';
 
 /** Keeps the lower convex hull of the points (x, cost), which loses nothing. A doubtful state stays. */
@@ -17,7 +19,7 @@ export function keepHull(states: States, search: Search): void {
       const before = -lead(first[middle], second[middle], first[left], second[left]);
       const after = lead(first[middle], second[middle], first[right], second[right]);
       const climb = cost[right] - cost[left];
-      const onLine = climb * (before / (before + after)) + 4 * Number.EPSILON * Math.abs(climb);
+      const onLine = climb * (before / (before + after)) + roundingError(Math.abs(climb), 4);
       if (!(before >= 0 && after >= 0 && cost[middle] - cost[left] >= onLine)) break;
     }
     states.move(right, kept++);
