@@ -1,12 +1,14 @@
 /**
  * One anytime search for the whole model. It opens with list scheduling and the bound of each job alone, so there is a
  * plan and a valid bound from the first moment. Then its phases take turns, with more work in every round:
+ *   - `makespan/`: for that objective, bounds from the total work, and bin packing;
  *   - `search/`: priority rules, then simulated annealing, which finds most plans;
  *   - `subsets/`: the exact answer for a small shop.
  * However it ends, a little fixed work then goes into what the objective leaves open.
  */
 import { sortedBy } from '../../kernel/arrays.js';
 import { aloneBound } from './bounds/alone.js';
+import { MakespanPhase } from './makespan/index.js';
 import { dispatch } from './model/dispatch.js';
 import type { ShopInstance } from './model/instance.js';
 import { planOfSequences } from './model/plan.js';
@@ -29,8 +31,9 @@ export async function auto(instance: ShopInstance, search: ShopSearch): Promise<
     if (stuck === undefined) search.offer(withBestUpkeep(shop, planOfSequences(sequences)));
   }
   search.raiseBound(aloneBound(shop), 'each job ending as soon as it could with the shop to itself');
+  const forMakespan = instance.objective === 'makespan' ? [new MakespanPhase(shop, search)] : [];
   try {
-    await improve(shop, search);
+    await improve(shop, search, forMakespan);
   } finally {
     search.prefer(tidied(shop, search));
   }
@@ -40,11 +43,11 @@ function phasesFor(shop: Shop, search: ShopSearch): Phase[] {
   return [new Annealing(shop, search), new SubsetSearch(shop, search)];
 }
 
-async function improve(shop: Shop, search: ShopSearch): Promise<void> {
+async function improve(shop: Shop, search: ShopSearch, first: Phase[]): Promise<void> {
   search.poll();
   const rules = shop.data.objective === 'totalCompletionTime' || shop.count > 5000 ? 1 : LOOK_AHEADS.length;
   for (const lookAhead of LOOK_AHEADS.slice(0, rules)) offerByPriority(shop, search, lookAhead);
-  const phases = phasesFor(shop, search);
+  const phases = [...first, ...phasesFor(shop, search)];
   for (let effort = FIRST_EFFORT_PER_JOB * shop.count; ; effort *= GROWTH) {
     for (const phase of phases) {
       if (phase.share > 0) await phase.run(phase.share * effort);
