@@ -8,6 +8,8 @@ const MIB = 2 ** 20;
 /** Timers hold 32 bits of milliseconds, and a solve's backstop is set somewhat past its limit. */
 const LONGEST_MS = 2 ** 30;
 
+export const PATH_PREFIX_PATTERN = /^(?=\/)(?:\/[\w~%@+-][\w.~%@+-]*)*\/?$/;
+
 function count(fallback: number, maximum: number, minimum = 1): Type.TInteger {
   return Type.Integer({ minimum, maximum, default: fallback });
 }
@@ -21,6 +23,7 @@ const schema = Type.Object({
   MAX_QUEUE: Type.Optional(Type.Integer({ minimum: 0, maximum: 100_000 })),
   MAX_JOBS: count(100_000, 1_000_000),
   MAX_BODY_BYTES: count(32 * MIB, 256 * MIB),
+  MAX_BUFFER_BYTES: count(256 * MIB, 2 ** 40),
   MAX_SOLVE_MS: count(60_000, LONGEST_MS),
   MAX_RUN_MS: count(3_600_000, LONGEST_MS),
   SOLVER_MEMORY_MB: count(512, 1_048_576),
@@ -35,6 +38,7 @@ const schema = Type.Object({
   RATE_LIMIT_PER_MINUTE: Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000_000 })),
   CORS_ORIGINS: Type.Optional(Type.String()),
   TRUSTED_PROXIES: count(0, 10, 0),
+  PATH_PREFIX: Type.Optional(Type.String()),
 });
 
 type Given = Static<typeof schema>;
@@ -75,11 +79,12 @@ function parse(data: Record<string, string>): Given {
 }
 
 /** REDIS_URL and API_KEYS hold secrets, so no message repeats them. */
-function conflicts({ ROLE, REDIS_URL, API_KEYS, CORS_ORIGINS }: Given): string[] {
+function conflicts({ ROLE, REDIS_URL, API_KEYS, CORS_ORIGINS, PATH_PREFIX }: Given): string[] {
   const faults: string[] = [];
   if (ROLE !== 'all' && REDIS_URL === undefined) faults.push(`ROLE=${ROLE} needs REDIS_URL.`);
-  if (REDIS_URL !== undefined && !(/^rediss?:\/\/[^/]/.test(REDIS_URL) && URL.canParse(REDIS_URL))) {
-    faults.push('REDIS_URL must be a redis:// or rediss:// URL, such as redis://localhost:6379.');
+  if (REDIS_URL !== undefined) faults.push(...redisUrlFaults(REDIS_URL));
+  if (PATH_PREFIX !== undefined && !PATH_PREFIX_PATTERN.test(PATH_PREFIX)) {
+    faults.push(`PATH_PREFIX must be a path such as /millwright, not "${PATH_PREFIX}".`);
   }
   const keys = listOf(API_KEYS);
   if (API_KEYS !== undefined && (keys.length === 0 || keys.some((key) => !/^[!-~]+$/.test(key)))) {
@@ -90,6 +95,20 @@ function conflicts({ ROLE, REDIS_URL, API_KEYS, CORS_ORIGINS }: Given): string[]
     faults.push(`CORS_ORIGINS must hold * or origins such as https://planning.example.com, not "${origin}".`);
   }
   return faults;
+}
+
+function redisUrlFaults(text: string): string[] {
+  const escapes = 'In a user or password, write % as %25, / as %2F, ? as %3F and # as %23.';
+  if (!(/^rediss?:\/\/[^/]/.test(text) && URL.canParse(text))) {
+    return [`REDIS_URL must be a redis:// or rediss:// URL, such as redis://localhost:6379. ${escapes}`];
+  }
+  const { username, password, pathname } = new URL(text);
+  try {
+    decodeURIComponent(`${username}:${password}`);
+  } catch {
+    return [`REDIS_URL has a % that begins no escape. ${escapes}`];
+  }
+  return /^(\/\d*)?\/?$/.test(pathname) ? [] : [`REDIS_URL's path must be a database number, such as /0. ${escapes}`];
 }
 
 export function listOf(setting: string | undefined): string[] {

@@ -6,6 +6,8 @@ import { type TextFields, typedFields } from '../formats/input/text-fields.js';
 import { MillwrightError } from '../kernel/errors.js';
 import { keywordsOf } from '../requests/field-schema.js';
 import { checkAgainst } from '../requests/validate.js';
+import type { Buffers } from './buffers.js';
+import { varyBy } from './plugins/compression.js';
 
 /** Parts a query into the options of the answer and the fields of the request. */
 export function splitQuery(query: TextFields): { ofAnswer: TextFields; ofRequest: TextFields } {
@@ -33,7 +35,13 @@ function acceptedFormat({ headers }: FastifyRequest): AnswerOptions['format'] {
   );
 }
 
-export function sendAnswer(reply: FastifyReply, { contentType, headers, body }: Answer): FastifyReply {
+export function sendAnswer(
+  reply: FastifyReply,
+  { contentType, headers, body }: Answer,
+  buffers: Buffers,
+): FastifyReply {
+  buffers.hold(reply.raw, body.length, 'answer');
+  varyBy(reply, 'Accept');
   reply.type(contentType).headers(headers);
   // Under load this writes all the answers of one turn of the event loop together, which costs far less than
   // waking a client between every two solves.

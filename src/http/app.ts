@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { fastifySSE } from '@fastify/sse';
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
 import { destination } from 'pino';
 import { readSettings, type Settings, type SettingsInput } from '../settings.js';
-import { collectBody } from './body.js';
 import { useAccess } from './plugins/access.js';
+import { useBodies } from './plugins/bodies.js';
 import { useBrowserPolicy } from './plugins/browser-policy.js';
+import { useCompression } from './plugins/compression.js';
 import { useDocs } from './plugins/docs.js';
 import { sendClientError, sendError, useErrors } from './plugins/errors.js';
 import { useLifecycle } from './plugins/lifecycle.js';
@@ -31,12 +31,13 @@ export async function buildApp(input: SettingsInput = {}): Promise<FastifyInstan
   useErrors(app);
   await useBrowserPolicy(app, settings);
   useLifecycle(app, services);
-  await useAccess(app, settings);
-  if (services.solvePool) {
+  useBodies(app, services);
+  useCompression(app);
+  await useAccess(app, services);
+  if (services.api) {
     await useDocs(app);
-    await app.register(fastifySSE, { heartbeatInterval: 15_000 });
-    solveRoutes(app, services, services.solvePool);
-    runRoutes(app, services);
+    solveRoutes(app, services, services.api);
+    runRoutes(app, services, services.api);
     catalogueRoute(app, settings);
     pageRoutes(app);
   }
@@ -50,7 +51,7 @@ function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
 }
 
-function createServer({ LOG_LEVEL, REQUEST_TIMEOUT_MS, MAX_BODY_BYTES, TRUSTED_PROXIES }: Settings): FastifyInstance {
+function createServer({ LOG_LEVEL, REQUEST_TIMEOUT_MS, TRUSTED_PROXIES }: Settings): FastifyInstance {
   const app = Fastify({
     logger: { level: LOG_LEVEL, stream: destination(LOG_BATCHING) },
     logController: new LogController({ disableRequestLogging: true }),
@@ -64,13 +65,6 @@ function createServer({ LOG_LEVEL, REQUEST_TIMEOUT_MS, MAX_BODY_BYTES, TRUSTED_P
     clientErrorHandler: sendClientError,
     frameworkErrors: sendError,
   });
-  // A request may be spread over a table, a form and the query. `readRequest` joins those and checks the whole
-  // against the route's schema, so Fastify only collects the bytes.
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', ({ headers }, payload, done) =>
-    collectBody(payload, Number(headers['content-length']), MAX_BODY_BYTES, done),
-  );
-  app.setValidatorCompiler(() => (): boolean => true);
   app.setSerializerCompiler(
     () =>
       (data: unknown): string =>

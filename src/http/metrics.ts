@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
-export type PoolName = 'solve' | 'run';
+export type PoolName = 'solve' | 'run' | 'clerk';
 
 /** What a pool looks like at the moment of a scrape. */
 export interface PoolLoad {
@@ -39,13 +39,19 @@ export class Metrics {
     labelNames: ['problem', 'algorithm', 'stop_reason'],
     registers: [this.registry],
   });
+  private readonly buffered = new Gauge({
+    name: 'millwright_buffered_bytes',
+    help: 'Large bodies and answers held in memory.',
+    registers: [this.registry],
+  });
   private readonly gauges = {
-    threads: this.gauge('workers', 'Solver threads.'),
-    busy: this.gauge('busy_workers', 'Solver threads at work.'),
-    waiting: this.gauge('queue_depth', 'Solves or runs waiting for a thread.'),
+    threads: this.gauge('workers', 'Worker threads.'),
+    busy: this.gauge('busy_workers', 'Worker threads at work.'),
+    waiting: this.gauge('queue_depth', 'Requests or runs waiting for a thread.'),
   };
 
-  text(loads: Readonly<Partial<Record<PoolName, PoolLoad>>>): Promise<string> {
+  text(loads: Readonly<Partial<Record<PoolName, PoolLoad>>>, bufferedBytes: number): Promise<string> {
+    this.buffered.set(bufferedBytes);
     for (const gauge of Object.values(this.gauges)) gauge.reset();
     for (const [pool, load] of Object.entries(loads)) {
       for (const figure of ['threads', 'busy', 'waiting'] as const) {

@@ -29,8 +29,11 @@ export interface Algorithm<I extends Instance = Instance, P = Plan> {
   readonly name: string;
   readonly description: string;
   readonly guarantee: string;
-  /** Takes O(n log n) and never ticks, so a small request may run it on the calling thread. */
-  readonly fast?: boolean;
+  /**
+   * Up to this many jobs, the service may try a short search outside the solver threads, even on its main thread. Give
+   * it only where the steps between ticks are then short, and the problem's `prepare` and `report` take O(n log n).
+   */
+  readonly briefJobs?: number;
   /** Present where the algorithm suits only some variants of the problem. */
   readonly only?: { readonly variant: string; accepts(instance: I): boolean };
   run(instance: I, search: Search<P>): void | Promise<void>;

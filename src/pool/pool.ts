@@ -1,38 +1,41 @@
+/**
+ * Worker threads. Read the parts in this order:
+ *   - `errand.ts`: what a thread runs, and how it speaks to the main thread.
+ *   - this file, with `turnstile.ts` and `flight.ts`: waiting for a thread, cancelling, and replacing a stuck one.
+ *   - `searching.ts` and `solving.ts`: the errands of a solve.
+ */
 import { Piscina } from 'piscina';
 import { MillwrightError } from '../kernel/errors.js';
-import type { Outcome, Task } from '../model/run.js';
-import { workerEntry } from './threads.js';
+import type { Assignment, Errand, Line, Message, Reply } from './errand.js';
+import { Flight, PATIENCE_MS } from './flight.js';
 import { Turnstile } from './turnstile.js';
-import type { Assignment, ProgressMessage } from './worker.js';
+
+/** A thread beyond `minThreads` ends after this long without work. */
+const IDLE_MS = 60_000;
 
 export interface PoolOptions {
+  /** A file whose default export comes from `serve`, and which also exports `warmUp`. */
+  readonly entry: { filename: string; execArgv: string[] };
   readonly threads: number;
+  readonly minThreads?: number;
   readonly maxQueue: number;
-  /** How long past its time limit, or past a cancel, a worker may go on before it counts as stuck. */
-  readonly graceMs?: number;
-  readonly entry?: { filename: string; execArgv: string[] };
+  readonly patienceMs?: typeof PATIENCE_MS;
   readonly onWait?: (ms: number) => void;
-  /** Hears of a worker that crashed or stuck and was replaced. */
+  /** Hears of a thread that crashed or stuck and was replaced. */
   readonly onError?: (error: unknown) => void;
 }
 
-export interface SolveOptions {
-  /** Cancels the search, which then answers with its best so far. A task still waiting is rejected instead. */
+type NoteOf<E extends Errand> = Parameters<E>[1] extends Line<infer Note> ? Note : never;
+
+export interface ErrandOptions<Note> {
+  /** Cancels the search, which then answers with its best so far. An errand still waiting is rejected instead. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (outcome: Outcome) => void;
-  readonly progressEveryMs?: number;
+  readonly onStart?: () => void;
+  readonly onNote?: (note: Note) => void;
 }
 
-interface Flight {
-  cancel(): void;
-  report(outcome: Outcome): void;
-}
-
-/**
- * Runs tasks on worker threads. Waiting is done at a turnstile, not in piscina, so a task's clock and its backstop
- * start only when a thread is free for it.
- */
-export class SolverPool {
+/** Waiting is done at a turnstile, not in piscina, so an errand's clock starts only when a thread is free for it. */
+export class ThreadPool<Errands extends Record<keyof Errands, Errand>> {
   private readonly threads: Piscina;
   private readonly turnstile: Turnstile;
   private readonly flights = new Map<number, Flight>();
@@ -40,11 +43,21 @@ export class SolverPool {
   private draining = false;
 
   constructor(private readonly options: PoolOptions) {
-    const { threads, maxQueue, entry = workerEntry('worker', import.meta.url) } = options;
+    const { entry, threads, minThreads = threads, maxQueue } = options;
     this.turnstile = new Turnstile(threads, maxQueue);
     // Without atomics an idle worker runs its event loop, so it frees the last solve's tables.
-    this.threads = new Piscina({ ...entry, minThreads: threads, maxThreads: threads, atomics: 'disabled' });
-    this.threads.on('message', ({ id, outcome }: ProgressMessage) => this.flights.get(id)?.report(outcome));
+    this.threads = new Piscina({
+      ...entry,
+      minThreads,
+      maxThreads: threads,
+      idleTimeout: IDLE_MS,
+      atomics: 'disabled',
+    });
+    this.threads.on('message', (message: Message) => {
+      const flight = this.flights.get(message.id);
+      if ('phase' in message) flight?.enter(message.phase);
+      else flight?.onNote?.(message.note as never);
+    });
     this.threads.on('error', (error: unknown) => options.onError?.(error));
   }
 
@@ -54,21 +67,26 @@ export class SolverPool {
 
   /** Resolves once the threads can take work. */
   async start(): Promise<void> {
-    await Promise.all(this.threads.threads.map(() => this.threads.run(null, { name: 'ping' })));
+    await Promise.all(this.threads.threads.map(() => this.threads.run(null, { name: 'warmUp' })));
   }
 
-  async solve(task: Task, options: SolveOptions = {}): Promise<Outcome> {
+  async run<Name extends keyof Errands & string>(
+    name: Name,
+    order: Parameters<Errands[Name]>[0],
+    options: ErrandOptions<NoteOf<Errands[Name]>> = {},
+  ): Promise<Awaited<ReturnType<Errands[Name]>>> {
     const arrived = performance.now();
-    await this.turnstile.enter(options.signal);
-    this.options.onWait?.(performance.now() - arrived);
-    try {
-      return await this.fly(task, options);
-    } finally {
-      this.turnstile.leave();
-    }
+    const reply = await this.turnstile.pass(() => {
+      this.options.onWait?.(performance.now() - arrived);
+      options.onStart?.();
+      return this.fly(name, order, options);
+    }, options.signal);
+    if ('refusal' in reply) throw new MillwrightError(...reply.refusal);
+    if ('fault' in reply) throw new Error(reply.fault);
+    return reply.result as Awaited<ReturnType<Errands[Name]>>;
   }
 
-  /** Makes every task, running or still waiting, answer with its best so far. */
+  /** Makes every search, running or still waiting, answer with its best so far. */
   drain(): void {
     this.draining = true;
     for (const flight of this.flights.values()) flight.cancel();
@@ -78,39 +96,25 @@ export class SolverPool {
     await this.threads.destroy();
   }
 
-  private async fly(task: Task, { signal, onProgress, progressEveryMs = 250 }: SolveOptions): Promise<Outcome> {
-    const { graceMs = 3000, onError } = this.options;
-    const began = performance.now();
+  private async fly(name: string, order: unknown, { signal, onNote }: ErrandOptions<never>): Promise<Reply> {
     const id = ++this.lastId;
-    const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
-    const backstop = new AbortController();
-    const timers = [setTimeout(() => backstop.abort(), task.timeLimitMs + graceMs)];
-    let latest: Outcome | undefined;
-    const cancel = (): void => {
-      Atomics.store(cancelFlag, 0, 1);
-      timers.push(setTimeout(() => backstop.abort(), graceMs));
-    };
-    const report = (outcome: Outcome): void => {
-      latest = outcome;
-      onProgress?.(outcome);
-    };
-    this.flights.set(id, { cancel, report });
+    const flight = new Flight(this.options.patienceMs ?? PATIENCE_MS, onNote);
+    const backstop = flight.backstop.signal;
+    const cancel = (): void => flight.cancel();
+    this.flights.set(id, flight);
     signal?.addEventListener('abort', cancel, { once: true });
     if (this.draining || signal?.aborted) cancel();
     try {
-      const assignment: Assignment = { id, task, cancelFlag, progressEveryMs };
-      return await this.threads.run(assignment, { signal: backstop.signal });
+      const assignment: Assignment = { id, name, order, cancelFlag: flight.cancelFlag };
+      return await this.threads.run(assignment, { signal: backstop });
     } catch (error) {
-      const stuck = backstop.signal.aborted;
-      onError?.(stuck ? new Error(`A worker was stuck in ${task.problem} ${task.algorithm}`) : error);
-      if (!stuck || latest === undefined) {
-        throw new MillwrightError(503, 'worker-failed', 'The thread solving this request failed and was replaced.');
-      }
-      return { ...latest, stopReason: cancelFlag[0] ? 'cancelled' : 'timeLimit', elapsedMs: performance.now() - began };
+      this.options.onError?.(backstop.reason ?? error);
+      backstop.throwIfAborted();
+      throw new MillwrightError(503, 'worker-failed', 'The thread for this request failed and was replaced.');
     } finally {
       this.flights.delete(id);
       signal?.removeEventListener('abort', cancel);
-      timers.forEach(clearTimeout);
+      flight.land();
     }
   }
 }

@@ -14,8 +14,17 @@ export class Turnstile {
     return this.line.size;
   }
 
-  /** Every entry that resolves must be followed by `leave`. An abort gives up the place in the line. */
-  async enter(signal?: AbortSignal): Promise<void> {
+  /** Does the work once there is a place. An abort before then gives up the place in the line. */
+  async pass<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    await this.enter(signal);
+    try {
+      return await work();
+    } finally {
+      this.leave();
+    }
+  }
+
+  private async enter(signal?: AbortSignal): Promise<void> {
     signal?.throwIfAborted();
     if (this.inside < this.places) {
       this.inside++;
@@ -40,7 +49,7 @@ export class Turnstile {
     });
   }
 
-  leave(): void {
+  private leave(): void {
     const [admitNext] = this.line;
     if (admitNext) admitNext();
     else this.inside--;

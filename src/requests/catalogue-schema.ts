@@ -17,6 +17,8 @@ const entry = Type.Object({
   description: words('When to use it.'),
   notation: words('Its name in the scheduling literature.'),
   source: words('The paper it comes from.'),
+  environment: words('`single-machine` or `shop`, which is the shape of its answers.'),
+  quantityMode: words('What a quantity means unless the request says otherwise.'),
   algorithms: Type.Array(algorithm, { description: 'The ways to solve it.' }),
   limits: Type.Object(
     {
@@ -32,6 +34,10 @@ const entry = Type.Object({
   requestSchema: anyObject('The JSON Schema of a request.'),
   exampleSummary: words('What the example is about.'),
   example: anyObject('A request that you can send as it is.'),
+  examples: Type.Array(
+    Type.Object({ name: words('Its name.'), summary: words('What it is about.'), request: anyObject('The request.') }),
+    { description: 'Every example, of which `example` is the first.' },
+  ),
 });
 
 export const catalogueSchema = Type.Object(

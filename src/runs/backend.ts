@@ -1,10 +1,24 @@
 import type { RunRecord } from './record.js';
 
-/**
- * Works on one run. `failures` counts earlier tries that crashed or whose worker vanished. It throws to be tried
- * again, and answers `handedBack` when `shutdown` interrupted it.
- */
-export type Processor = (id: string, failures: number, shutdown: AbortSignal) => Promise<'ended' | 'handedBack'>;
+/** One try at a run. A run has at most one at a time. */
+export interface Attempt {
+  readonly id: string;
+  /** Earlier tries that crashed, or whose worker vanished. */
+  readonly failures: number;
+  readonly shutdown: AbortSignal;
+  /** Aborts if this try was taken for dead and another has the run. Its updates then do nothing. */
+  readonly lost: AbortSignal;
+  update(changes: Partial<RunRecord>): Promise<void>;
+}
+
+/** Works on one run. A run that it leaves unfinished is queued again, and if it throws, that counts as a failure. */
+export type Processor = (attempt: Attempt) => Promise<void>;
+
+/** How many events there have been in the present window, and the milliseconds until it ends. */
+export interface Tally {
+  readonly current: number;
+  readonly ttl: number;
+}
 
 export interface BackendLimits {
   readonly ttlMs: number;
@@ -26,6 +40,10 @@ export interface RunBackend {
   /** Starts taking runs from the queue. */
   work(concurrency: number, processor: Processor): void;
   queued(): Promise<number>;
+  /** Throws if the store cannot take a new run for a fault of its own. */
+  check(): Promise<void>;
+  /** Counts an event together with all other processes. Present where the store is shared. */
+  tally?(key: string, windowMs: number): Promise<Tally>;
   /** Takes no more runs, and hands back those being worked on. */
   stopWorking(): Promise<void>;
   close(): Promise<void>;

@@ -6,6 +6,8 @@ export function bestOf(earlier: Solution | undefined, latest: Solution): Solutio
   if (earlier === undefined) return latest;
   const { stopReason, elapsedMs } = latest;
   const best = earlier.objective.value < latest.objective.value ? earlier : latest;
+  // An earlier release may have made the earlier try. Claims that the latest schedule disproves are dropped.
+  if (latest.objective.value < earlier.guarantee.lowerBound) return latest;
   const prover = earlier.guarantee.lowerBound > latest.guarantee.lowerBound ? earlier : latest;
   const { value } = best.objective;
   const lowerBound = Math.min(value, prover.guarantee.lowerBound);

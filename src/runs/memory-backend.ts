@@ -1,14 +1,16 @@
 import { MillwrightError } from '../kernel/errors.js';
 import type { BackendLimits, Processor, RunBackend } from './backend.js';
-import { hasEnded, type RunRecord } from './record.js';
+import { hasEnded, largeBytesOf, type RunRecord } from './record.js';
 
 interface Kept {
   record: RunRecord;
   readonly idempotencyKey: string | undefined;
-  /** The request and the room set aside for its solution. */
-  readonly bytes: number;
+  /** The request, and its solution or the room set aside for it, whichever is larger. */
+  bytes: number;
   failures: number;
 }
+
+const NEVER = new AbortController().signal;
 
 /** Runs in this process. They end with it. When it is full, the runs that ended first make room. */
 export class MemoryBackend implements RunBackend {
@@ -29,7 +31,7 @@ export class MemoryBackend implements RunBackend {
     this.sweep();
     const earlier = idempotencyKey === undefined ? undefined : this.byKey.get(idempotencyKey);
     if (earlier !== undefined) return earlier;
-    const bytes = Buffer.byteLength(record.input ?? '') + solutionBytes;
+    const bytes = largeBytesOf(record) + solutionBytes;
     this.makeRoom(bytes);
     this.bytes += bytes;
     this.runs.set(record.id, { record, idempotencyKey, bytes, failures: 0 });
@@ -48,6 +50,7 @@ export class MemoryBackend implements RunBackend {
     const kept = this.runs.get(id);
     if (kept === undefined || hasEnded(kept.record.state)) return;
     kept.record = { ...kept.record, ...changes };
+    this.grow(kept);
     if (!hasEnded(changes.state)) return;
     this.waiting.delete(id);
     this.expiries.set(id, Date.now() + this.limits.ttlMs);
@@ -65,6 +68,8 @@ export class MemoryBackend implements RunBackend {
   async queued(): Promise<number> {
     return this.waiting.size;
   }
+
+  async check(): Promise<void> {}
 
   async stopWorking(): Promise<void> {
     this.shutdown.abort();
@@ -85,13 +90,31 @@ export class MemoryBackend implements RunBackend {
         if (this.runs.has(id) && !hasEnded(kept.record.state)) this.waiting.add(id);
       };
       const attempt: Promise<void> = this.worker
-        .processor(id, kept.failures, this.shutdown.signal)
+        .processor({
+          id,
+          failures: kept.failures,
+          shutdown: this.shutdown.signal,
+          lost: NEVER,
+          update: (changes) => this.update(id, changes),
+        })
         .catch(retry)
         .then(() => {
           this.active.delete(attempt);
           this.dispatch();
         });
       this.active.add(attempt);
+    }
+  }
+
+  /** A solution can outgrow its room, as pauses and services are not known beforehand. Ended runs then give way. */
+  private grow(kept: Kept): void {
+    const growth = largeBytesOf(kept.record) - kept.bytes;
+    if (growth <= 0) return;
+    kept.bytes += growth;
+    this.bytes += growth;
+    for (const id of this.expiries.keys()) {
+      if (this.bytes <= this.limits.maxBytes) return;
+      this.forget(id);
     }
   }
 

@@ -23,18 +23,20 @@ export interface RunRecord {
   readonly startedAt?: string;
   readonly endedAt?: string;
   readonly cancelRequested?: string;
-  /** JSON of a `Progress`, a `Refusal`, a `RunInput` and a `Solution`. */
+  /** JSON of a `Progress` and a `Refusal`. */
   readonly progress?: string;
   readonly error?: string;
-  readonly input?: string;
-  readonly solution?: string;
+  /** JSON of a `RunInput` and a `Solution`, in UTF-8. Only a worker thread parses them. */
+  readonly input?: Uint8Array;
+  readonly solution?: Uint8Array;
 }
 
 export interface RunInput extends Origin {
   readonly request: CheckedRequest;
 }
 
-/** Every field but the two large ones. */
+export const LARGE_FIELDS = ['input', 'solution'] as const;
+
 export const SMALL_FIELDS = [
   'version',
   'id',
@@ -49,6 +51,10 @@ export const SMALL_FIELDS = [
   'progress',
   'error',
 ] as const;
+
+export function largeBytesOf({ input, solution }: Partial<RunRecord>): number {
+  return (input?.length ?? 0) + (solution?.length ?? 0);
+}
 
 export function hasEnded(state: Run['state'] | undefined): boolean {
   return state === 'succeeded' || state === 'failed' || state === 'cancelled';

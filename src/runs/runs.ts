@@ -1,44 +1,28 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MillwrightError } from '../kernel/errors.js';
-import type { Origin, Prepared } from '../requests/prepare.js';
-import type { CheckedRequest } from '../requests/request-schema.js';
-import type { Solution } from '../requests/solution-schema.js';
-import { isRecord } from '../requests/validate.js';
 import type { RunBackend } from './backend.js';
-import { checkVersion, ending, FORMAT_VERSION, hasEnded, type RunInput, type RunRecord, runOf } from './record.js';
+import { type Accepted, digest, type Snapshot } from './errands.js';
+import { checkVersion, ending, FORMAT_VERSION, hasEnded, type RunRecord, runOf } from './record.js';
 import type { Run } from './run-schema.js';
 
 /** How long a cancel waits for the worker's last schedule before it ends the run without it. */
 const CANCEL_WAIT_MS = 2000;
 const WATCH_EVERY_MS = 150;
-/** A generous size for a job's entry and a maintenance's in a stored solution, apart from the id. */
-const ENTRY_BYTES = 350;
-
-function digest(value: unknown): string {
-  const inKeyOrder = (_: string, part: unknown): unknown =>
-    isRecord(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part;
-  return createHash('sha256').update(JSON.stringify(value, inKeyOrder)).digest('hex');
-}
 
 /** What callers can do with runs, the same on every back end. A run is visible only to its `owner`. */
 export class Runs {
   constructor(private readonly backend: RunBackend) {}
 
-  async submit(owner: string, prepared: Prepared, idempotencyKey?: string): Promise<Run> {
-    const { problem, request, origin, task, jobs } = prepared;
-    const input: RunInput = { request: { ...request, timeLimitMs: task.timeLimitMs }, ...origin };
+  async submit(owner: string, { solutionBytes, ...accepted }: Accepted, idempotencyKey?: string): Promise<Run> {
     const record: RunRecord = {
       version: FORMAT_VERSION,
       id: randomUUID(),
-      problem: problem.name,
       owner,
-      fingerprint: idempotencyKey === undefined ? '' : digest([problem.name, request]),
       state: 'queued',
       createdAt: new Date().toISOString(),
-      input: JSON.stringify(input),
+      ...accepted,
     };
-    const solutionBytes = jobs.ids.reduce((bytes, id) => bytes + ENTRY_BYTES + 4 * id.length, 2000);
     const id = await this.backend.create(record, idempotencyKey && digest([owner, idempotencyKey]), solutionBytes);
     if (id === record.id) return runOf(record);
     const earlier = await this.find(owner, id);
@@ -54,21 +38,16 @@ export class Runs {
     return runOf(await this.find(owner, id));
   }
 
-  async result(owner: string, id: string): Promise<{ request: CheckedRequest; origin: Origin; solution: Solution }> {
-    const { state, input = '', solution: stored } = await this.find(owner, id, true);
-    if (stored === undefined) {
-      throw new MillwrightError(
-        409,
-        'no-result',
-        `The run is ${state} and has no schedule${hasEnded(state) ? '' : ' yet'}.`,
-      );
-    }
-    const solution: Solution = JSON.parse(stored);
-    // A run that ended without its worker still holds that worker's last interim schedule.
-    if (state === 'cancelled') solution.stopReason = 'cancelled';
-    if (state === 'failed') solution.stopReason = 'fault';
-    const { request, ...origin }: RunInput = JSON.parse(input);
-    return { request, origin, solution };
+  /** The whole record of a run that has a schedule. */
+  async result(owner: string, id: string): Promise<RunRecord & Pick<Snapshot, 'solution'>> {
+    const record = await this.find(owner, id, true);
+    const { state, solution } = record;
+    if (solution !== undefined) return { ...record, solution };
+    throw new MillwrightError(
+      409,
+      'no-result',
+      `The run is ${state} and has no schedule${hasEnded(state) ? '' : ' yet'}.`,
+    );
   }
 
   async cancel(owner: string, id: string): Promise<Run> {

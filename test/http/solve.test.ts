@@ -20,7 +20,7 @@ function upload(file, fields) {
 
 test("each problem's example is solved to proven optimality", async () => {
   const { problems } = (await api.get('/v1/problems')).json;
-  expect(problems).toHaveLength(4);
+  expect(problems).toHaveLength(5);
   for (const { name, example } of problems) {
     const { json } = await api.post(`/v1/${name}/solve`, { ...example, timeLimitMs: 60_000 });
     expect(json).toMatchObject({ problem: name, status: 'optimal', stopReason: 'completed', warnings: [] });
@@ -121,7 +121,8 @@ test.each([
   [SOLVE, ' '.repeat(5_000_000), CSV, 413, 'body-too-large'],
   [SOLVE, '<jobs/>', { 'content-type': 'application/xml' }, 415, 'unsupported-media-type'],
   [SOLVE, 'x', { 'content-type': 'nonsense' }, 415, 'unsupported-media-type'],
-  [SOLVE, TIGHT, { 'content-encoding': 'gzip' }, 415, 'unsupported-media-type'],
+  [SOLVE, TIGHT, { 'content-encoding': 'br' }, 415, 'unsupported-media-type'],
+  [SOLVE, TIGHT, { 'content-encoding': 'gzip' }, 400, 'invalid-encoding'],
   [SOLVE, undefined, {}, 415, 'unsupported-media-type'],
 ])('bad request %# to %s is a problem document', async (path, body, headers, status, code) => {
   const answer = await api.post(path, body, headers);
@@ -154,7 +155,7 @@ describe('stopping', () => {
       return client.on('error', () => {}).end(JSON.stringify(endless()));
     });
     await until(async () => (await api.metric('queue_depth{pool="solve"}')) === 1);
-    expect(await api.post(SOLVE, TIGHT)).toMatchObject({
+    expect(await api.post('/v1/machine-wear/solve', endless())).toMatchObject({
       status: 503,
       headers: { 'retry-after': '2' },
       json: { code: 'queue-full' },

@@ -1,12 +1,29 @@
-// Stands in for the solver's thread, and does what the task's algorithm names.
-import { parentPort } from 'node:worker_threads';
+// A thread's entry whose errands misbehave.
+import { MillwrightError } from '../../dist/kernel/errors.js';
+import { bytesOf, serve } from '../../dist/pool/errand.js';
 
-export const ping = () => true;
+export const warmUp = () => {};
 
-export default function solve({ id, task, cancelFlag }) {
-  if (task.algorithm === 'crash') process.exit(1);
-  parentPort.postMessage({ id, outcome: { value: 7 } });
-  if (task.algorithm === 'stick') for (;;);
-  while (task.algorithm === 'wait' && Atomics.load(cancelFlag, 0) === 0);
-  return { value: 5, stopReason: cancelFlag[0] ? 'cancelled' : 'completed' };
-}
+const searching = (work) => (ms, line) => {
+  line.enter({ name: 'searching', ms });
+  line.note({ outcome: 7 });
+  return work(line);
+};
+
+export default serve({
+  crash: () => process.exit(1),
+  refuse: () => Promise.reject(new MillwrightError(422, 'no', 'No.', [{ pointer: '/jobs', message: 'No.' }])),
+  fail: () => null.field,
+  quick: () => ({ body: bytesOf('x'.repeat(100_000)) }),
+  stick: searching(() => {
+    for (;;);
+  }),
+  wait: searching((line) => {
+    while (!line.isCancelled());
+    return 'cancelled';
+  }),
+  writeSlowly: searching((line) => {
+    line.enter({ name: 'writing' });
+    return new Promise((resolve) => setTimeout(resolve, 1500, 'written'));
+  }),
+});

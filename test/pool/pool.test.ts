@@ -1,64 +1,68 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { SolverPool } from '../../src/pool/pool.js';
-import { problemNamed } from '../../src/problems/registry.js';
-import { prepare } from '../../src/requests/prepare.js';
-import { TIGHT } from '../support/client.js';
+import { PATIENCE_MS } from '../../src/pool/flight.js';
+import { ThreadPool } from '../../src/pool/pool.js';
 
 const entry = { filename: new URL('faulty-worker.mjs', import.meta.url).href, execArgv: [] };
-const task = (algorithm, timeLimitMs = 60_000) => ({ algorithm, timeLimitMs });
+const impatient = { patienceMs: { ...PATIENCE_MS, searching: 1000 } };
 
 async function startPool(options) {
-  const pool = new SolverPool({ threads: 1, maxQueue: 2, entry, ...options });
+  const pool = new ThreadPool({ threads: 1, maxQueue: 2, entry, ...options });
   onTestFinished(() => pool.close());
   await pool.start();
   return pool;
 }
 
-/** Starts a task that holds its thread until it is cancelled. */
-function hold(pool, algorithm = 'wait') {
+/** Starts an errand that holds its thread until it is cancelled. */
+function hold(pool, name = 'wait') {
   const stop = new AbortController();
   return new Promise((started) => {
-    const answer = pool.solve(task(algorithm), { signal: stop.signal, onProgress: () => started({ answer, stop }) });
+    const answer = pool.run(name, 60_000, { signal: stop.signal, onNote: () => started({ answer, stop }) });
   });
 }
 
-test('solves on a real worker', async () => {
-  const pool = await startPool({ entry: undefined, graceMs: 60_000 });
-  const limits = { maxJobs: 10, maxTimeMs: 60_000, memoryBytes: 1e8 };
-  const prepared = prepare(problemNamed('periodic-maintenance'), 'solve', { ...TIGHT, algorithm: 'lpt' }, limits);
-  expect(await pool.solve(prepared.task)).toMatchObject({ value: 37, stopReason: 'completed' });
+test('results, refusals and faults all come back, and cost no thread', async () => {
+  const errors = [];
+  const pool = await startPool({ onError: (error) => errors.push(error) });
+  expect(Buffer.from((await pool.run('quick')).body).toString()).toBe('x'.repeat(100_000));
+  await expect(pool.run('refuse')).rejects.toMatchObject({ status: 422, code: 'no', errors: [{ pointer: '/jobs' }] });
+  await expect(pool.run('fail')).rejects.toThrow('TypeError');
+  expect(errors).toEqual([]);
 });
 
 test('a crash costs only its own request', async () => {
   const errors = [];
   const pool = await startPool({ threads: 2, onError: (error) => errors.push(error) });
   const neighbour = await hold(pool);
-  const [crashed, queued] = [pool.solve(task('crash')), pool.solve(task('quick'))];
+  const [crashed, queued] = [pool.run('crash'), pool.run('quick')];
   await expect(crashed).rejects.toMatchObject({ status: 503, code: 'worker-failed' });
-  expect(await queued).toEqual({ value: 5, stopReason: 'completed' });
+  expect(await queued).toHaveProperty('body');
   neighbour.stop.abort();
-  expect(await neighbour.answer).toEqual({ value: 5, stopReason: 'cancelled' });
+  expect(await neighbour.answer).toBe('cancelled');
   expect([errors.length, pool.load]).toEqual([1, { threads: 2, busy: 0, waiting: 0 }]);
 });
 
-test('a stuck worker is replaced, and its last report is the answer', async () => {
-  const pool = await startPool({ graceMs: 1500 });
-  expect(await pool.solve(task('stick', 0))).toMatchObject({ value: 7, stopReason: 'timeLimit' });
+test('a thread that searches past its limit or a cancel is replaced', async () => {
+  const pool = await startPool(impatient);
+  await expect(pool.run('stick', 0)).rejects.toMatchObject({ phase: 'searching', wasCancelled: false });
   const stuck = await hold(pool, 'stick');
   stuck.stop.abort();
-  expect(await stuck.answer).toMatchObject({ value: 7, stopReason: 'cancelled' });
-  expect((await pool.solve(task('quick'))).value).toBe(5);
+  await expect(stuck.answer).rejects.toMatchObject({ phase: 'searching', wasCancelled: true });
+  expect(await pool.run('quick')).toHaveProperty('body');
+});
+
+test('a thread that writes a long answer is not taken for stuck', async () => {
+  expect(await (await startPool(impatient)).run('writeSlowly', 0)).toBe('written');
 });
 
 test('the queue is bounded, and a request that leaves frees its place', async () => {
   const pool = await startPool({ maxQueue: 1 });
   await hold(pool);
   const leaves = new AbortController();
-  const left = pool.solve(task('quick'), { signal: leaves.signal });
-  await expect(pool.solve(task('quick'))).rejects.toMatchObject({ status: 503, code: 'queue-full' });
+  const left = pool.run('quick', null, { signal: leaves.signal });
+  await expect(pool.run('quick')).rejects.toMatchObject({ status: 503, code: 'queue-full' });
   leaves.abort(new Error('left'));
   await expect(left).rejects.toThrow('left');
-  const waiting = pool.solve(task('wait'));
+  const waiting = pool.run('wait', 60_000);
   pool.drain();
-  expect((await waiting).stopReason).toBe('cancelled');
+  expect(await waiting).toBe('cancelled');
 });

@@ -1,8 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { MillwrightError } from '../../kernel/errors.js';
-import { listOf, type Settings } from '../../settings.js';
+import { listOf } from '../../settings.js';
+import type { Services } from '../services.js';
+import { useRateLimit } from './rate-limit.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -22,29 +23,19 @@ function ownerOf({ headers }: FastifyRequest, keys: readonly Buffer[]): string {
 }
 
 /** API keys guard /v1 and /metrics, and the rate limit counts /v1. Both go by the matched route, not the raw path. */
-export async function useAccess(
-  app: FastifyInstance,
-  { API_KEYS, RATE_LIMIT_PER_MINUTE: max }: Settings,
-): Promise<void> {
+export async function useAccess(app: FastifyInstance, { settings, backend }: Services): Promise<void> {
+  const { API_KEYS, RATE_LIMIT_PER_MINUTE: max } = settings;
   const keys = listOf(API_KEYS).map(digest);
   app.decorateRequest('owner', '');
   if (keys.length === 0 && max === undefined) return;
-  await app.register(rateLimit, {
-    global: false,
-    max,
-    timeWindow: 60_000,
-    keyGenerator: (request: FastifyRequest): string => request.owner || request.ip,
-    errorResponseBuilder: (_: FastifyRequest, { after }: { after: string }): Error =>
-      new MillwrightError(429, 'rate-limited', `The limit is ${max} requests a minute. Try again in ${after}.`),
-  });
-  const count = max === undefined ? undefined : app.rateLimit();
+  const count = max === undefined ? undefined : await useRateLimit(app, max, backend.tally?.bind(backend));
   app.addHook('onRequest', async (request, reply) => {
     const route = request.routeOptions.url ?? '';
     if (!route.startsWith('/v1/') && route !== '/metrics') return;
     if (keys.length > 0) request.owner = ownerOf(request, keys);
     const isRefused = keys.length > 0 && request.owner === '';
     // A wrong key is counted too, by its address, which slows guessing.
-    if (route !== '/metrics' || isRefused) await count?.call(app, request, reply);
+    if (route !== '/metrics' || isRefused) await count?.(request, reply);
     if (isRefused)
       throw new MillwrightError(401, 'unauthorized', 'Send a valid API key as "Authorization: Bearer <key>".');
   });

@@ -2,13 +2,19 @@ import type { Duplex } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { MillwrightError } from '../../kernel/errors.js';
 import { shown } from '../../kernel/wording.js';
+import { PATIENCE_MS, Stuck } from '../../pool/flight.js';
 import { refusalOf } from '../../requests/refusal.js';
 
 const PROBLEM_JSON = 'application/problem+json; charset=utf-8';
 const RETRY_SECONDS = 2;
+const METHODS = ['GET', 'HEAD', 'POST', 'DELETE'] as const;
 
 /** Fastify's own refusals keep their status. Anything else is our fault, and says nothing of our insides. */
 function asRefusal(error: unknown, request: FastifyRequest): MillwrightError {
+  if (error instanceof Stuck && error.phase === 'reading') {
+    const detail = `The request was not read within the limit of ${PATIENCE_MS.reading} ms. Send only the jobs' rows and columns.`;
+    return new MillwrightError(413, 'table-too-large', detail);
+  }
   if (error instanceof MillwrightError) return error;
   const { statusCode = 500, message = '' } = error as { statusCode?: number; message?: string };
   if (statusCode < 500) {
@@ -53,7 +59,16 @@ export function sendClientError({ code }: { code: string }, socket: Duplex): voi
 export function useErrors(app: FastifyInstance): void {
   app.setErrorHandler(sendError);
   app.setNotFoundHandler((request, reply) => {
-    const detail = `There is no route ${request.method} ${shown(request.url.split('?')[0])}. /docs lists them.`;
-    sendError(new MillwrightError(404, 'not-found', detail), request, reply);
+    const [url] = request.url.split('?');
+    const allowed = METHODS.filter((method) => app.findRoute({ method, url })).join(', ');
+    if (allowed === '') {
+      throw new MillwrightError(
+        404,
+        'not-found',
+        `There is no route ${request.method} ${shown(url)}. /docs lists them.`,
+      );
+    }
+    reply.header('allow', allowed);
+    throw new MillwrightError(405, 'method-not-allowed', `${shown(url)} takes ${allowed}, not ${request.method}.`);
   });
 }

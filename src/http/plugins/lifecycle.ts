@@ -20,10 +20,12 @@ export function useLifecycle(app: FastifyInstance, services: Services): void {
 
   app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-request-id', request.id);
+    // Runs change and belong to one key. A route whose answer may be kept says so itself.
+    reply.header('cache-control', 'no-store');
     done(services.isDraining ? new MillwrightError(503, 'shutting-down', 'The service is shutting down.') : undefined);
   });
   app.addHook('onSend', (_, { raw }, payload, done) => {
-    if (typeof payload === 'string' && payload.length > LONG_ANSWER) {
+    if ((typeof payload === 'string' || payload instanceof Uint8Array) && payload.length > LONG_ANSWER) {
       raw.socket?.setTimeout?.(services.settings.REQUEST_TIMEOUT_MS);
     }
     done();

@@ -7,13 +7,15 @@ import type { Settings } from '../../settings.js';
 import { refusals } from '../openapi/responses.js';
 
 function entryOf(problem: Problem, settings: Settings): CatalogueEntry {
-  const { name, title, description, notation, source, algorithms, examples } = problem;
+  const { name, title, description, notation, source, environment, quantityMode, algorithms, examples } = problem;
   return {
     name,
     title,
     description,
     notation,
     source,
+    environment,
+    quantityMode,
     algorithms: algorithms.map(({ name, description, guarantee, only }) => ({
       name,
       description,
@@ -31,6 +33,7 @@ function entryOf(problem: Problem, settings: Settings): CatalogueEntry {
     requestSchema: { ...requestSchema(problem, 'solve') },
     exampleSummary: examples[0].summary,
     example: examples[0].request,
+    examples: [...examples],
   };
 }
 

@@ -9,7 +9,7 @@ function operation(operationId: string, summary: string, status: string, more: o
   return { tags: ['Service'], operationId, summary, security: [], response: { 200: ok, ...more } };
 }
 
-export function healthRoutes(app: FastifyInstance, { solvePool, runPool, backend, metrics }: Services): void {
+export function healthRoutes(app: FastifyInstance, { api, runPool, backend, metrics, buffers }: Services): void {
   // Probes come every few seconds, and would drown the log.
   const logLevel = ['info', 'debug', 'trace'].includes(app.log.level) ? 'warn' : undefined;
 
@@ -24,10 +24,10 @@ export function healthRoutes(app: FastifyInstance, { solvePool, runPool, backend
     refusals(503),
   );
   app.get('/readyz', { logLevel, schema: readiness }, async () => {
-    if (solvePool?.load.threads === 0 || runPool?.load.threads === 0) {
+    if (api?.solvers.load.threads === 0 || runPool?.load.threads === 0) {
       throw new MillwrightError(503, 'worker-failed', 'No worker thread is running.');
     }
-    await backend.queued();
+    await backend.check();
     return { status: 'ready' };
   });
 
@@ -38,6 +38,6 @@ export function healthRoutes(app: FastifyInstance, { solvePool, runPool, backend
     const run = { threads: 0, busy: 0, ...runPool?.load, waiting };
     return reply
       .type(metrics.contentType)
-      .send(await metrics.text(solvePool ? { solve: solvePool.load, run } : { run }));
+      .send(await metrics.text(api ? { solve: api.solvers.load, clerk: api.clerks.load, run } : { run }, buffers.held));
   });
 }

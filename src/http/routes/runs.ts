@@ -1,19 +1,20 @@
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
-import { answerOptions, renderAnswer } from '../../formats/answer.js';
-import { readRequest } from '../../formats/input/read-request.js';
+import { type Answer, answerOptions } from '../../formats/answer.js';
 import type { TextFields } from '../../formats/input/text-fields.js';
 import { MillwrightError } from '../../kernel/errors.js';
+import { Turnstile } from '../../pool/turnstile.js';
 import { problems } from '../../problems/registry.js';
-import { hasEnded } from '../../runs/record.js';
 import { limitsOf } from '../../settings.js';
 import { answerOptionsOf, sendAnswer } from '../answer.js';
+import { sendEvents } from '../events.js';
 import { operationOf } from '../openapi/problem-operations.js';
 import { published } from '../openapi/published.js';
 import { refusals, runResponse, solutionResponse, textResponse } from '../openapi/responses.js';
-import type { Services } from '../services.js';
-import { submissionOf } from '../submission.js';
+import { clientLeaves, parcelOf } from '../parcel.js';
+import { prefixOf } from '../prefix.js';
+import { type ApiThreads, CLERKS, MAX_CLERK_QUEUE, type Services } from '../services.js';
 
 const params = Type.Object({ id: Type.String({ description: 'The id that came back when the run was started.' }) });
 
@@ -35,9 +36,11 @@ function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
   );
 }
 
-export function runRoutes(untyped: FastifyInstance, services: Services): void {
+export function runRoutes(untyped: FastifyInstance, services: Services, { clerks }: ApiThreads): void {
   const app = untyped.withTypeProvider<TypeBoxTypeProvider>();
-  const { runs, settings } = services;
+  const { runs, settings, buffers } = services;
+  // A stored run is large, so it is fetched or held for storing by only a few requests at a time.
+  const [submissions, results] = [0, 1].map(() => new Turnstile(CLERKS, MAX_CLERK_QUEUE));
 
   for (const problem of problems) {
     const destination = {
@@ -47,9 +50,15 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
     } as const;
     const schema = operationOf(problem, 'runs');
     untyped.post<{ Querystring: TextFields }>(`/v1/${problem.name}/runs`, { schema }, async (request, reply) => {
-      const prepared = await readRequest(submissionOf(destination, request, request.query));
-      const run = await runs.submit(request.owner, prepared, idempotencyKeyOf(request));
-      return reply.code(202).header('location', `/v1/runs/${run.id}`).send(run);
+      const key = idempotencyKeyOf(request);
+      const order = { parcel: parcelOf(destination, request, request.query), hasKey: key !== undefined };
+      const run = await submissions.pass(async () =>
+        runs.submit(request.owner, await clerks.run('acceptRun', order), key),
+      );
+      return reply
+        .code(202)
+        .header('location', `${prefixOf(request, settings)}/v1/runs/${run.id}`)
+        .send(run);
     });
   }
 
@@ -65,8 +74,9 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
     { schema: { ...result, querystring: published(answerOptions) } },
     async (request, reply) => {
       const options = answerOptionsOf(request, request.query as TextFields);
-      const stored = await runs.result(request.owner, request.params.id);
-      return sendAnswer(reply, await renderAnswer(options, stored, stored.solution));
+      const render = async (): Promise<Answer> =>
+        clerks.run('renderRun', { record: await runs.result(request.owner, request.params.id), options });
+      return sendAnswer(reply, await results.pass(render, clientLeaves(reply)), buffers);
     },
   );
 
@@ -76,23 +86,10 @@ export function runRoutes(untyped: FastifyInstance, services: Services): void {
       'text/event-stream',
     ),
   });
-  app.get(
-    '/v1/runs/:id/events',
-    { schema: events, sse: 'manual', exposeHeadRoute: false },
-    async ({ owner, params }, { sse, raw }) => {
-      const first = await runs.get(owner, params.id);
-      sse.sendHeaders();
-      raw.flushHeaders();
-      let sent = 'null';
-      for await (const run of runs.watch(owner, first, () => sse.isConnected && !services.isDraining)) {
-        const { progress } = run;
-        const figures = JSON.stringify(progress && [progress.value, progress.lowerBound]);
-        if (sse.isConnected && figures !== sent) await sse.send({ event: 'progress', data: progress });
-        if (sse.isConnected && hasEnded(run.state)) await sse.send({ event: 'done', data: run });
-        sent = figures;
-      }
-    },
-  );
+  app.get('/v1/runs/:id/events', { schema: events, exposeHeadRoute: false }, async ({ owner, params }, reply) => {
+    const isWanted = (): boolean => !reply.raw.destroyed && !services.isDraining;
+    return sendEvents(reply, runs.watch(owner, await runs.get(owner, params.id), isWanted));
+  });
 
   const cancel = operation('cancelRun', 'Stop a run and keep its best schedule', {
     200: runResponse('The run, which has now ended.'),

@@ -9,6 +9,7 @@ export const algorithms: readonly Algorithm<BoundedInstance>[] = [
     name: 'auto',
     description: 'Improves the schedule and its lower bound, by branch and bound, until they meet or time runs out.',
     guarantee: 'Optimal when it completes with epsilon 0; otherwise the ratio it has proven.',
+    briefJobs: 100,
     run: auto,
   },
   {

@@ -28,6 +28,7 @@ export const algorithms: readonly Algorithm<CumulativeInstance>[] = [
       'Finds the best schedule for each amount of work before the maintenance. Its time and memory can grow with the total work.',
     guarantee: 'Optimal, if it runs to its end.',
     only,
+    briefJobs: 100,
     run: dp,
   },
   {

@@ -9,6 +9,7 @@ export const algorithms: readonly Algorithm<WearInstance>[] = [
     name: 'auto',
     description: 'Improves the schedule and a lower bound until they meet, epsilon is reached or time runs out.',
     guarantee: 'The ratio to a proven lower bound, and optimal given enough time. Never worse than ssf-spt.',
+    briefJobs: 100,
     run: auto,
   },
   {
@@ -16,7 +17,7 @@ export const algorithms: readonly Algorithm<WearInstance>[] = [
     description:
       'Sorts the jobs by time plus maintenance, then runs those that fit the initial level shortest first (Luo, Xu, Tong and Lin).',
     guarantee: 'At most twice the optimum, in O(n log n).',
-    fast: true,
+    briefJobs: 2000,
     only: {
       variant: 'partial maintenance and total completion time',
       accepts: ({ mode, objective }: WearInstance): boolean =>

@@ -9,13 +9,14 @@ export const algorithms: readonly Algorithm<PeriodicInstance>[] = [
     name: 'auto',
     description: 'Searches for the fewest periods and then the lightest last period, and for the proof of both.',
     guarantee: 'Optimal given enough time; otherwise the proven ratio, which is never above 2.',
+    briefJobs: 100,
     run: auto,
   },
   {
     name: 'lpt',
     description: 'Puts each job, longest first, into the earliest period with room for it.',
     guarantee: 'At most twice the optimum.',
-    fast: true,
+    briefJobs: 2000,
     run(instance: PeriodicInstance, search: Search): void {
       lpt(instance, search);
     },
