@@ -17,6 +17,7 @@ export const algorithms: readonly Algorithm<CumulativeInstance>[] = [
     description:
       'Searches for the best jobs to run before and after each maintenance, and improves its bound as it goes.',
     guarantee: 'Optimal if it completes, or within 1 + epsilon where that is set. Otherwise the ratio it has proven.',
+    briefJobs: 100,
     run(instance: CumulativeInstance, search: Search): void {
       if (instance.limit === undefined) autoForOne(instance, search);
       else autoForSeveral(instance, search, instance.limit);
