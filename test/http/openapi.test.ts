@@ -41,8 +41,10 @@ test('every field is described', () => {
 
 test('every named example is accepted, and every answer fits its schema', async () => {
   const ajv = addFormats(new Ajv2020({ strict: false })).addSchema({ components: committed.components }, 'api');
-  const posts = Object.entries(committed.paths).filter(([, { post }]) => post?.requestBody);
-  expect(posts).toHaveLength(12);
+  const posts = Object.entries(committed.paths).filter(
+    ([, { post }]) => post?.requestBody?.content['application/json'],
+  );
+  expect(posts).toHaveLength(15);
   for (const [path, { post }] of posts) {
     const examples = Object.values(post.requestBody.content['application/json'].examples).map(({ value }) => value);
     for (const body of [...examples, {}]) {
@@ -55,6 +57,23 @@ test('every named example is accepted, and every answer fits its schema', async 
       ]);
     }
   }
+});
+
+test("the parts of a shop have names, and a table's fields stay query parameters", () => {
+  const { schemas } = committed.components;
+  const partOf = (schema, field) => schemas[schema].properties[field].items.$ref.split('/').at(-1);
+  expect([
+    partOf('WorkCenterRequest', 'machines'),
+    partOf('WorkCenterMachine', 'shifts'),
+    partOf('WorkCenterPlan', 'plan'),
+    partOf('ShopSolution', 'schedule'),
+  ]).toEqual(['WorkCenterMachine', 'WorkCenterSpan', 'WorkCenterSequence', 'ShopEntry']);
+  const { parameters } = committed.paths['/v1/periodic-maintenance/solve'].post;
+  expect(parameters.find(({ name }) => name === 'workPeriod')).toMatchObject({
+    in: 'query',
+    schema: { type: 'number' },
+  });
+  expect(parameters.filter((parameter) => 'example' in parameter)).toEqual([]);
 });
 
 test('a client generated from it, and the typed exports, compile and solve', async () => {

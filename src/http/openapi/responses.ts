@@ -1,3 +1,5 @@
+import { MEDIA_TYPES } from '../../formats/answer.js';
+
 const REFUSALS = {
   400: 'The request is malformed. `errors` names each field, or each row and column.',
   401: 'The API key is missing or wrong.',
@@ -20,20 +22,25 @@ export function textResponse(description: string, mediaType: string): object {
   return { description, content: { [mediaType]: { schema: { type: 'string' } } } };
 }
 
+export function jsonResponse(description: string, component: string): object {
+  return { description, content: { 'application/json': { schema: { $ref: `${component}#` } } } };
+}
+
 export function runResponse(description: string): object {
-  return { description, content: { 'application/json': { schema: { $ref: 'Run#' } } } };
+  return jsonResponse(description, 'Run');
 }
 
 const SOLUTIONS = { 'single-machine': { $ref: 'Solution#' }, shop: { $ref: 'ShopSolution#' } };
 
 /** With no environment given, the answer may be any problem's. */
 export function solutionResponse(environment?: keyof typeof SOLUTIONS): object {
+  const json = environment ? SOLUTIONS[environment] : { anyOf: Object.values(SOLUTIONS) };
+  const schemaOf = (mediaType: string): object => {
+    if (mediaType === MEDIA_TYPES.json) return json;
+    return /^text\/|\+xml$/.test(mediaType) ? { type: 'string' } : { type: 'string', format: 'binary' };
+  };
   return {
-    description: 'The schedule with its guarantee, or the schedule as a table, or a Gantt chart.',
-    content: {
-      'application/json': { schema: environment ? SOLUTIONS[environment] : { anyOf: Object.values(SOLUTIONS) } },
-      'text/csv': { schema: { type: 'string' } },
-      'image/svg+xml': { schema: { type: 'string' } },
-    },
+    description: 'The schedule with its guarantee, or the schedule as a table or a workbook, or a Gantt chart.',
+    content: Object.fromEntries(Object.values(MEDIA_TYPES).map((type) => [type, { schema: schemaOf(type) }])),
   };
 }
