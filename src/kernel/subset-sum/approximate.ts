@@ -7,12 +7,12 @@
  * was dropped always lies between two kept sums at most the slack apart. Add the same items to all three: either the
  * outer two fall on both sides of the target, and so within the slack of it, or one is at least as good as the third.
  */
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import { countUpTo } from './items.js';
 import { EMPTY, Trail } from './trail.js';
 
 /** The heaviest subset of at most `target`, or one of at least `target − slack`. */
-export function nearlyFill(weights: Float64Array, target: number, slack: number, search: Search): Uint8Array {
+export function nearlyFill(weights: Float64Array, target: number, slack: number, search: Effort): Uint8Array {
   const chosen = new Uint8Array(weights.length);
   const sums = new TrimmedSums(target, slack, search);
   for (let item = 0; item < weights.length && target - sums.greatest > slack; item++) {
@@ -28,7 +28,7 @@ export function nearlyFill(weights: Float64Array, target: number, slack: number,
 }
 
 /** The lightest subset of at least `target`, or one of at most `target + slack`. All the weights must reach it. */
-export function nearlyCover(weights: Float64Array, target: number, slack: number, search: Search): Uint8Array {
+export function nearlyCover(weights: Float64Array, target: number, slack: number, search: Effort): Uint8Array {
   const chosen = new Uint8Array(weights.length);
   const needed = weights.reduce((left, weight) => (weight <= slack ? left - weight : left), target);
   let least = needed > 0 ? Number.POSITIVE_INFINITY : 0;
@@ -64,7 +64,7 @@ class TrimmedSums {
   constructor(
     private readonly limit: number,
     private readonly slack: number,
-    private readonly search: Search,
+    private readonly search: Effort,
   ) {
     this.trail = new Trail(search.memory);
     this.list = this.allocate(2);

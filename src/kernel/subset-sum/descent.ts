@@ -1,4 +1,4 @@
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import type { Items, Subset } from './items.js';
 import type { SumTable } from './sum-table.js';
 
@@ -17,7 +17,7 @@ export class Descent {
   constructor(
     private readonly items: Items,
     private readonly table: SumTable,
-    private readonly search: Search,
+    private readonly search: Effort,
     public best: number,
   ) {
     this.path = new Int32Array(items.count);

@@ -4,7 +4,7 @@
  * instances end at once and n hard items take about 2^(n/2) steps. Where memory stops the table from growing, the search
  * goes on with the table it has. With many items, a random probe tries to reach the ceiling, which also ends the search.
  */
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import { Descent } from './descent.js';
 import type { Items, Subset } from './items.js';
 import { Probe } from './probe.js';
@@ -25,7 +25,7 @@ const PROBE_FROM = 1000;
 const PROBE_UNTIL_SHARE = 1 / 16;
 
 /** Returns once nothing can beat the last subset found, or `known` if there was none. */
-export function fullest(items: Items, search: Search, known: number, progress: Progress): void {
+export function fullest(items: Items, search: Effort, known: number, progress: Progress): void {
   let { ceiling } = items;
   if (known >= ceiling) return;
   const table = new SumTable(items, search);

@@ -4,7 +4,7 @@
  * the middle of the table, where its sums are densest, and looks up every step.
  */
 import { indices, sortedBy } from '../arrays.js';
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import type { Items, Subset } from './items.js';
 import { SumTable } from './sum-table.js';
 
@@ -21,7 +21,7 @@ export class Probe {
   /** Exceptions to the divisor come first, as only they change the remainder; then one copy of each weight, and so on. */
   constructor(
     private readonly items: Items,
-    private readonly search: Search,
+    private readonly search: Effort,
     divisor: number,
   ) {
     const limit = Math.floor(TABLE_SHARE * items.capacity);

@@ -3,7 +3,7 @@
  * exceptions count, so a sum must leave one of the few remainders that they can reach.
  */
 import { gcd } from '../arrays.js';
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import type { Items } from './items.js';
 
 const SAMPLES = 8;
@@ -13,7 +13,7 @@ const MOST_EXCEPTIONS = 64;
 const MOST_REMAINDERS = 1024;
 
 /** The greatest divisor of all but a few weights that sampling finds, or 1. */
-export function usualDivisor({ weight, count }: Items, search: Search): number {
+export function usualDivisor({ weight, count }: Items, search: Effort): number {
   const allowed = Math.min(MOST_EXCEPTIONS, count / 2);
   let usual = 1;
   for (let sample = 0; sample < SAMPLES; sample++) {

@@ -3,7 +3,7 @@
  * and a capacity c it holds at most min(2^n, c + 1) sums, and each item costs one pass over them.
  */
 import { indices } from '../arrays.js';
-import type { Search } from '../search.js';
+import type { Effort } from '../search.js';
 import { type Bundles, bundlesOf } from './bundles.js';
 import { countUpTo, type Items, type Subset } from './items.js';
 
@@ -22,7 +22,7 @@ export class SumTable {
 
   constructor(
     private readonly items: Items,
-    private readonly search: Search,
+    private readonly search: Effort,
     private readonly limit: number = items.capacity,
   ) {
     this.sums = search.memory.allocate(Float64Array, 1);
@@ -89,7 +89,7 @@ export class SumTable {
  * Reports the heaviest subset that fits, if it beats `known`; when stopped, it reports the heaviest so far. It ends
  * early at the ceiling, which a mixed order of weights reaches far sooner than a sorted one.
  */
-export function tabulate(items: Items, search: Search, known: number, report: (subset: Subset) => void): void {
+export function tabulate(items: Items, search: Effort, known: number, report: (subset: Subset) => void): void {
   const { capacity, ceiling } = items;
   if (known >= ceiling) return;
   const table = new SumTable(items, search);

@@ -3,15 +3,15 @@
 import { OPTIMALITY_TOLERANCE, type Search } from '../../kernel/search.js';
 import { Incumbent } from './incumbent.js';
 import type { BoundedInstance } from './instance.js';
-import { lineUp } from './labelling.js';
+import { sortJobs } from './labelling.js';
 import { BranchAndBound } from './search/branch-and-bound.js';
-import { open } from './start.js';
+import { offerFirst } from './start.js';
 import { MOST_FOR_SUBSETS, solveBySubsets } from './subsets.js';
 
 export function auto(instance: BoundedInstance, search: Search): void {
-  const lineup = lineUp(instance);
-  const incumbent = new Incumbent(lineup, search, search.epsilon, OPTIMALITY_TOLERANCE / 2);
-  if (open(incumbent) || search.closed) return;
-  if (lineup.count <= MOST_FOR_SUBSETS) solveBySubsets(lineup, search);
+  const sorted = sortJobs(instance);
+  const incumbent = new Incumbent(sorted, search, search.epsilon, OPTIMALITY_TOLERANCE / 2);
+  if (offerFirst(incumbent) || search.closed) return;
+  if (sorted.count <= MOST_FOR_SUBSETS) solveBySubsets(sorted, search);
   else new BranchAndBound(incumbent).run();
 }

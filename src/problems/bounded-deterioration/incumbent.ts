@@ -1,5 +1,6 @@
+import { EXACT_LIMIT, roundedUp } from '../../kernel/exact.js';
 import type { Search } from '../../kernel/search.js';
-import { arrange, type Lineup, makespanOf, planFor } from './labelling.js';
+import { arrange, makespanOf, planFor, type SortedJobs } from './labelling.js';
 
 /** With no finite schedule after this much work, the search gives up and the request is refused. */
 const OVERFLOW_PATIENCE = 2e7;
@@ -16,29 +17,29 @@ export class Incumbent {
    * `tolerance` too.
    */
   constructor(
-    readonly lineup: Lineup,
+    readonly sorted: SortedJobs,
     readonly search: Search,
     private readonly epsilon: number,
     private readonly tolerance: number,
   ) {
-    this.labels = new Uint8Array(lineup.count);
-    this.sequence = new Int32Array(lineup.count);
+    this.labels = new Uint8Array(sorted.count);
+    this.sequence = new Int32Array(sorted.count);
   }
 
   /** A lower bound on everything discarded so far. It only falls as the schedule improves. */
   get target(): number {
     const { value } = this.search;
     if (value === Infinity) return Number.MAX_VALUE;
-    const { whole, integral } = this.lineup.instance;
+    const { whole, integral } = this.sorted.instance;
     // Whole answers are exact below 2^53, so the tolerance may not reach under it.
-    const tolerated = Math.max(value / (1 + this.tolerance), whole ? Math.min(value, 2 ** 53) : 0);
-    const target = Math.min(tolerated, value / (1 + Math.max(0, this.epsilon - 4 * Number.EPSILON)));
+    const tolerated = Math.max(value / (1 + this.tolerance), whole ? Math.min(value, EXACT_LIMIT) : 0);
+    const target = Math.min(tolerated, roundedUp(value / (1 + this.epsilon), 2));
     return integral ? Math.ceil(target) : target;
   }
 
   /** Whatever has a bound above this may be discarded. */
   get cutoff(): number {
-    return this.lineup.instance.integral ? this.target - 1 : this.target;
+    return this.sorted.instance.integral ? this.target - 1 : this.target;
   }
 
   get isHopeless(): boolean {
@@ -47,13 +48,13 @@ export class Incumbent {
 
   /** Any labels make a schedule, even those that crowd the front. */
   offer(labels: Uint8Array): void {
-    const { lineup, search, sequence } = this;
-    arrange(lineup, labels, sequence);
-    const value = makespanOf(lineup, sequence);
+    const { sorted, search, sequence } = this;
+    arrange(sorted, labels, sequence);
+    const value = makespanOf(sorted, sequence);
     if (value >= this.labelsValue) return;
     this.labels.set(labels);
     this.labelsValue = value;
-    if (value < search.value) search.offer(planFor(lineup, sequence));
+    if (value < search.value) search.offer(planFor(sorted, sequence));
   }
 
   /** Records that every schedule not yet discarded takes at least `bound`. */

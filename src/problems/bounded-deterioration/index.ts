@@ -1,3 +1,9 @@
+// Bounded deterioration: jobs take longer the later they start. Read in this order:
+//   - `schema.ts`, `instance.ts`, `prepare.ts` and `timeline.ts`: the request, its numbers, and how a plan is timed;
+//   - `labelling.ts`: a schedule as a label for each job, which is what every solver chooses;
+//   - `bounds.ts`, `start.ts` and `incumbent.ts`: the first bounds and schedules, and the standard to beat;
+//   - `auto.ts`: `subsets.ts` for a few jobs, and otherwise `search/`, from its `branch-and-bound.ts`;
+//   - `dp.ts` and `fptas.ts`: Wan's algorithms, which share `restricted.ts` and the parts in `search/`.
 import type { Plan } from '../../kernel/plan.js';
 import type { Chart } from '../../model/chart.js';
 import { normalTimesOf, type Orders } from '../../model/jobs.js';
@@ -5,7 +11,8 @@ import type { Problem } from '../../model/problem.js';
 import { singleMachine } from '../../model/single-machine/index.js';
 import { algorithms } from './algorithms.js';
 import { examples } from './examples.js';
-import { type BoundedInstance, prepare } from './instance.js';
+import type { BoundedInstance } from './instance.js';
+import { prepare } from './prepare.js';
 import { type BoundedParameters, jobFields, parameters } from './schema.js';
 import { timeline } from './timeline.js';
 

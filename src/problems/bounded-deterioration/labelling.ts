@@ -12,7 +12,7 @@ export const TARDY = 1;
 export const SUSPENDED = 2;
 
 /** Arrays are by position in Smith's order. Every job here has a positive time and rate. */
-export interface Lineup {
+export interface SortedJobs {
   readonly instance: BoundedInstance;
   readonly count: number;
   readonly job: Int32Array;
@@ -29,7 +29,7 @@ export interface Lineup {
   readonly base: number;
 }
 
-export function lineUp(instance: BoundedInstance): Lineup {
+export function sortJobs(instance: BoundedInstance): SortedJobs {
   const { time, rate, start, window } = instance;
   const all = indices(instance.count);
   const head = all.filter((job) => time[job] === 0);
@@ -40,7 +40,7 @@ export function lineUp(instance: BoundedInstance): Lineup {
   );
   const count = job.length;
   const tailTime = tail.reduce((total, each) => total + time[each], 0);
-  const lineup = {
+  const sorted = {
     instance,
     count,
     job,
@@ -53,11 +53,11 @@ export function lineUp(instance: BoundedInstance): Lineup {
     base: start + tailTime,
   };
   for (let position = 0; position < count; position++) {
-    lineup.time[position] = time[job[position]];
-    lineup.rate[position] = rate[job[position]];
-    lineup.suspendedTime[position] = lineup.time[position] + lineup.rate[position] * window;
+    sorted.time[position] = time[job[position]];
+    sorted.rate[position] = rate[job[position]];
+    sorted.suspendedTime[position] = sorted.time[position] + sorted.rate[position] * window;
   }
-  return lineup;
+  return sorted;
 }
 
 /** By rising a/w, with identical jobs side by side. */
@@ -74,7 +74,7 @@ function smithOrder({ time, rate }: BoundedInstance, jobs: Int32Array): Int32Arr
 }
 
 /** Writes the positions into `sequence` in the running order that the labels stand for. */
-export function arrange({ count, time }: Lineup, labels: Uint8Array, sequence: Int32Array): void {
+export function arrange({ count, time }: SortedJobs, labels: Uint8Array, sequence: Int32Array): void {
   let pivot = -1;
   for (let position = 0; position < count; position++) {
     if (labels[position] === FRONT && (pivot < 0 || time[position] > time[pivot])) pivot = position;
@@ -88,8 +88,8 @@ export function arrange({ count, time }: Lineup, labels: Uint8Array, sequence: I
   }
 }
 
-/** The makespan of `planFor(lineup, sequence)`, without building a timeline. */
-export function makespanOf({ instance, time, rate, tailTime }: Lineup, sequence: Int32Array): number {
+/** The makespan of `planFor(sorted, sequence)`, without building a timeline. */
+export function makespanOf({ instance, time, rate, tailTime }: SortedJobs, sequence: Int32Array): number {
   let overdue = -instance.start;
   for (let i = 0; i < sequence.length; i++) {
     overdue += time[sequence[i]] + rate[sequence[i]] * Math.max(0, Math.min(overdue, instance.window));
@@ -98,7 +98,7 @@ export function makespanOf({ instance, time, rate, tailTime }: Lineup, sequence:
   return instance.start + overdue + tailTime;
 }
 
-export function planFor({ instance, job, head, tail }: Lineup, sequence: Int32Array): Plan {
+export function planFor({ instance, job, head, tail }: SortedJobs, sequence: Int32Array): Plan {
   const order = new Int32Array(instance.count);
   order.set(head);
   for (let i = 0; i < sequence.length; i++) order[head.length + i] = job[sequence[i]];

@@ -5,9 +5,10 @@
 
 import type { Incumbent } from './incumbent.js';
 import { trySplit } from './search/branching.js';
-import { backwardCourse, forwardCourse } from './search/pass.js';
+import { backwardPass, forwardPass, type Pass } from './search/pass.js';
+import type { PriceTable } from './search/price-table.js';
 import { Pricer } from './search/pricing.js';
-import { Sweeper, type SweepOptions } from './search/program.js';
+import { DynamicProgram, type RunOptions } from './search/program.js';
 import { everything, type Region, splitByOverrun, splitByPivot } from './search/region.js';
 
 /** The width of the first beam that tries to rule out a whole range. */
@@ -20,70 +21,91 @@ const MOST_SPLITS = 8;
 export interface Precision {
   /** A point of the grid stands for every u0 within this factor below it. At 1, every whole u0 is a point. */
   readonly gridRatio: number;
-  readonly logBoxRatio?: SweepOptions['logBoxRatio'];
+  readonly logBoxRatio?: RunOptions['logBoxRatio'];
 }
 
 export class RestrictedProblems {
   private readonly pricer: Pricer;
-  private readonly sweeper: Sweeper;
+  private readonly program: DynamicProgram;
 
   constructor(
     private readonly incumbent: Incumbent,
     private readonly precision: Precision,
   ) {
     this.pricer = new Pricer(incumbent);
-    this.sweeper = new Sweeper(incumbent);
+    this.program = new DynamicProgram(incumbent);
   }
 
   /** Returns whether it got through them all, which fails only where every schedule found overflows. */
   solveAll(): boolean {
     const { incumbent, pricer } = this;
-    const { lineup } = incumbent;
-    let rest = everything(lineup);
-    let quote = pricer.firstQuote(backwardCourse(lineup, rest));
-    while (quote.bound <= incumbent.cutoff && !incumbent.isHopeless) {
-      const parts = splitByPivot(lineup, rest);
-      this.solvePivot(parts[0], quote.price);
+    const { sorted } = incumbent;
+    let rest = everything(sorted);
+    let dual = pricer.solveRoot(backwardPass(sorted, rest));
+    while (dual.bound <= incumbent.cutoff && !incumbent.isHopeless) {
+      const parts = splitByPivot(sorted, rest);
+      this.solvePivot(parts[0], dual.price);
       if (parts.length === 1) break;
       rest = parts[1];
-      quote = pricer.quote(backwardCourse(lineup, rest), quote.price);
+      dual = pricer.solve(backwardPass(sorted, rest), dual.price);
     }
     return incumbent.search.value < Infinity;
   }
 
+  /** The same with no bound: the recursion runs for every pivot and every point of the grid. */
+  solveAllUnpruned(): boolean {
+    const { sorted, search } = this.incumbent;
+    const solve = (region: Region): void => {
+      if (!region.hasPivot) splitByPivot(sorted, region).forEach(solve);
+      else if (!this.isPoint(region)) halves(region).forEach(solve);
+      else this.solvePoint(forwardPass(sorted, { ...region, low: region.high }));
+    };
+    solve(everything(sorted));
+    return search.value < Infinity;
+  }
+
   private solvePivot(region: Region, guess: number): void {
-    const { incumbent, pricer, sweeper } = this;
-    const course = backwardCourse(incumbent.lineup, region);
-    const quote = pricer.quote(course, guess);
-    if (quote.bound > incumbent.cutoff) return;
+    const { incumbent, pricer, program } = this;
+    const pass = backwardPass(incumbent.sorted, region);
+    const dual = pricer.solve(pass, guess);
+    if (dual.bound > incumbent.cutoff) return;
     // Only for a good schedule to prune against.
-    sweeper.run(course, { tables: pricer.ladder(course, quote.price, 3), width: PROBE_WIDTH });
-    this.solveRange(pricer.tighten(course, quote), quote.price, PROBE_WIDTH, MOST_SPLITS);
+    program.run(pass, { table: pricer.tableFor(pass, dual.price), width: PROBE_WIDTH });
+    this.solveRange(pricer.tighten(pass, dual.price), dual.price, PROBE_WIDTH, MOST_SPLITS);
   }
 
   private solveRange(region: Region, guess: number, width: number, splitsLeft: number): void {
-    const { incumbent, pricer, sweeper } = this;
-    const { low, high } = region;
-    const whole = backwardCourse(incumbent.lineup, region);
-    const quote = pricer.quote(whole, guess);
-    if (quote.bound > incumbent.cutoff || incumbent.isHopeless) return;
+    const { incumbent, pricer, program } = this;
+    const whole = backwardPass(incumbent.sorted, region);
+    const dual = pricer.solve(whole, guess);
+    if (dual.bound > incumbent.cutoff || incumbent.isHopeless) return;
 
-    const isPoint = high <= low * this.precision.gridRatio;
-    const course = forwardCourse(incumbent.lineup, isPoint ? { ...region, low: high } : region);
+    const isPoint = this.isPoint(region);
+    const pass = forwardPass(incumbent.sorted, isPoint ? { ...region, low: region.high } : region);
     const workBefore = incumbent.search.work;
-    if (sweeper.run(course, { tables: pricer.ladder(course, quote.price, 3), width }) > incumbent.cutoff) return;
+    if (program.run(pass, { table: pricer.tableFor(pass, dual.price), width }) > incumbent.cutoff) return;
 
-    const split = splitsLeft > 0 && trySplit(incumbent, pricer, whole, quote, incumbent.search.work - workBefore);
+    const split = splitsLeft > 0 && trySplit(incumbent, pricer, whole, dual, incumbent.search.work - workBefore);
     if (split && split.effort <= 0.5) {
       for (const part of split.parts) this.solveRange(part.region, part.price, width, splitsLeft - 1);
     } else if (isPoint) {
-      const { logBoxRatio } = this.precision;
-      sweeper.run(course, { tables: pricer.ladder(course, quote.price, 5), width: Infinity, logBoxRatio });
+      this.solvePoint(pass, pricer.tableFor(pass, dual.price));
     } else {
-      const middle = Math.max(low, Math.min(high - 1, Math.floor(Math.sqrt(low * high))));
-      for (const part of splitByOverrun(region, middle).reverse()) {
-        this.solveRange(part, quote.price, Math.ceil(width * PROBE_GROWTH), splitsLeft);
-      }
+      for (const part of halves(region)) this.solveRange(part, dual.price, Math.ceil(width * PROBE_GROWTH), splitsLeft);
     }
   }
+
+  private isPoint({ low, high }: Region): boolean {
+    return high <= low * this.precision.gridRatio;
+  }
+
+  private solvePoint(pass: Pass, table?: PriceTable): void {
+    this.program.run(pass, { table, width: Infinity, logBoxRatio: this.precision.logBoxRatio });
+  }
+}
+
+/** Splits the range of u0 at its geometric middle. The upper part comes first. */
+function halves(region: Region): Region[] {
+  const { low, high } = region;
+  return splitByOverrun(region, Math.max(low, Math.min(high - 1, Math.floor(Math.sqrt(low * high))))).reverse();
 }

@@ -1,14 +1,14 @@
 // What every algorithm offers first, in O(n log n): a few sorted schedules and the simple bounds.
 import { indices, largest, sum } from '../../kernel/arrays.js';
 import { planOf } from '../../kernel/plan.js';
-import { byGrowthAvoided, logGrowthBound, workBound } from './bounds.js';
+import { byGrowthAvoided, growthBound, workBound } from './bounds.js';
 import type { Incumbent } from './incumbent.js';
-import { FRONT, type Lineup, SUSPENDED, TARDY } from './labelling.js';
+import { FRONT, type SortedJobs, SUSPENDED, TARDY } from './labelling.js';
 
 /** Returns whether that settles the instance, because no job need deteriorate. */
-export function open(incumbent: Incumbent): boolean {
-  const { lineup, search } = incumbent;
-  const { instance, time, rate, count } = lineup;
+export function offerFirst(incumbent: Incumbent): boolean {
+  const { sorted, search } = incumbent;
+  const { instance, time, rate, count } = sorted;
   search.offer(planOf(indices(instance.count)));
   search.raiseBound(workBound(instance), 'the total processing time');
 
@@ -18,16 +18,16 @@ export function open(incumbent: Incumbent): boolean {
     search.proveOptimal('the total processing time');
     return true;
   }
-  incumbent.offer(labelGreedily(lineup, indices(count)));
-  incumbent.offer(labelGreedily(lineup, byGrowthAvoided(time, rate)));
+  incumbent.offer(labelGreedily(sorted, indices(count)));
+  incumbent.offer(labelGreedily(sorted, byGrowthAvoided(time, rate)));
   if (instance.window === Infinity) {
-    search.raiseBound(Math.exp(logGrowthBound(instance)) * (1 - 1e-12), 'the least compounding of delays');
+    search.raiseBound(growthBound(instance), 'the least compounding of delays');
   }
   return false;
 }
 
 /** Fills the front in order of `preference`. The other jobs follow in Smith's order. */
-function labelGreedily({ count, time, rate, instance }: Lineup, preference: Int32Array): Uint8Array {
+function labelGreedily({ count, time, rate, instance }: SortedJobs, preference: Int32Array): Uint8Array {
   const labels = new Uint8Array(count).fill(TARDY);
   let overdue = -instance.start;
   for (let taken = 0; taken < count && overdue <= 0; taken++) {

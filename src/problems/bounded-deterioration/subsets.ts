@@ -1,14 +1,14 @@
 // An optimal order for a handful of jobs, in O(n·2^n). A later start never ends a job sooner, so all that matters
 // about a set of jobs run first is the earliest time at which it can end.
 import type { Search } from '../../kernel/search.js';
-import { type Lineup, planFor } from './labelling.js';
+import { planFor, type SortedJobs } from './labelling.js';
 
 /** Up to here, this is sooner done than a branch and bound is set up. */
 export const MOST_FOR_SUBSETS = 11;
 
-export function solveBySubsets(lineup: Lineup, search: Search): void {
-  const { count, time, rate } = lineup;
-  const { start, window } = lineup.instance;
+export function solveBySubsets(sorted: SortedJobs, search: Search): void {
+  const { count, time, rate } = sorted;
+  const { start, window } = sorted.instance;
   const all = (1 << count) - 1;
   // By set: its earliest end, less d, and how much of that counts against the next job.
   const store = search.memory.allocate(Float64Array, 2 << count);
@@ -35,6 +35,6 @@ export function solveBySubsets(lineup: Lineup, search: Search): void {
     sequence[place] = last;
     set ^= 1 << last;
   }
-  search.offer(planFor(lineup, sequence));
+  search.offer(planFor(sorted, sequence));
   search.proveOptimal('a dynamic program over all sets of jobs');
 }

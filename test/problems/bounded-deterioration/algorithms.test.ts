@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { precisionFor } from '../../../src/problems/bounded-deterioration/fptas.js';
-import { forwardCourse } from '../../../src/problems/bounded-deterioration/search/pass.js';
-import { Sweeper } from '../../../src/problems/bounded-deterioration/search/program.js';
+import { forwardPass } from '../../../src/problems/bounded-deterioration/search/pass.js';
+import { DynamicProgram } from '../../../src/problems/bounded-deterioration/search/program.js';
 import { everything, splitByPivot } from '../../../src/problems/bounded-deterioration/search/region.js';
 import { expectSandwich, solveDirectly } from '../../support/solving.js';
 import {
@@ -180,15 +180,15 @@ describe("Wan's recursion with no bounds", () => {
     const epsilon = 1;
     const request = generated(16, 2, (random) => [random.between(1e8, 1e9)].flatMap((time) => [time, time / 1e10]));
     const incumbent = opened(request);
-    const { lineup } = incumbent;
-    const [region] = splitByPivot(lineup, everything(lineup));
-    const course = forwardCourse(lineup, { ...region, low: region.high });
-    const sweeper = new Sweeper(incumbent);
-    const exact = sweeper.run(course, { tables: [], width: Infinity });
-    const exactStates = sweeper.statesKept;
-    const { logBoxRatio, gridRatio } = precisionFor(epsilon, lineup.count);
-    const boxed = sweeper.run(course, { tables: [], width: Infinity, logBoxRatio });
-    expect(sweeper.statesKept).toBeLessThan(exactStates / 10);
+    const { sorted } = incumbent;
+    const [region] = splitByPivot(sorted, everything(sorted));
+    const pass = forwardPass(sorted, { ...region, low: region.high });
+    const program = new DynamicProgram(incumbent);
+    const exact = program.run(pass, { width: Infinity });
+    const exactStates = program.statesKept;
+    const { logBoxRatio, gridRatio } = precisionFor(epsilon, sorted.count);
+    const boxed = program.run(pass, { width: Infinity, logBoxRatio });
+    expect(program.statesKept).toBeLessThan(exactStates / 10);
     expect(boxed).toBeGreaterThanOrEqual(exact);
     expect(boxed * gridRatio).toBeLessThanOrEqual(exact * Math.sqrt(1 + epsilon));
   });

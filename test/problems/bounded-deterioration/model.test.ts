@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { indices } from '../../../src/kernel/arrays.js';
 import { planOf } from '../../../src/kernel/plan.js';
-import { lineUp } from '../../../src/problems/bounded-deterioration/labelling.js';
+import { sortJobs } from '../../../src/problems/bounded-deterioration/labelling.js';
 import { instanceOf, solveDirectly } from '../../support/solving.js';
 import { problem, requestOf } from './reference.js';
 
@@ -59,7 +59,7 @@ describe('the timeline', () => {
 describe("Smith's order", () => {
   it('separates ratios that round to one double', () => {
     const big = 54_000_004;
-    const { job } = lineUp(
+    const { job } = sortJobs(
       instanceOf(
         problem,
         requestOf(

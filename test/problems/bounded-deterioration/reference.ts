@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { Random } from '../../../src/kernel/random.js';
 import { Incumbent } from '../../../src/problems/bounded-deterioration/incumbent.js';
 import { boundedDeterioration } from '../../../src/problems/bounded-deterioration/index.js';
-import { lineUp } from '../../../src/problems/bounded-deterioration/labelling.js';
-import { open } from '../../../src/problems/bounded-deterioration/start.js';
+import { sortJobs } from '../../../src/problems/bounded-deterioration/labelling.js';
+import { offerFirst } from '../../../src/problems/bounded-deterioration/start.js';
 import { instanceOf, searchFor } from '../../support/solving.js';
 
 export const problem = boundedDeterioration;
@@ -86,9 +86,9 @@ export function check(arbitrary, numRuns, body) {
   );
 }
 
-/** A search with the opening's schedules. Nothing is returned where they settle the instance. */
+/** A search with the first schedules. Nothing is returned where they settle the instance. */
 export function opened(request, options = {}) {
   const instance = instanceOf(problem, request);
-  const incumbent = new Incumbent(lineUp(instance), searchFor(problem, instance, options), 0, 1e-13);
-  return open(incumbent) ? undefined : incumbent;
+  const incumbent = new Incumbent(sortJobs(instance), searchFor(problem, instance, options), 0, 1e-13);
+  return offerFirst(incumbent) ? undefined : incumbent;
 }

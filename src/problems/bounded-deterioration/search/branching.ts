@@ -1,7 +1,7 @@
 import type { Incumbent } from '../incumbent.js';
 import { FRONT } from '../labelling.js';
-import { backwardCourse, type Course } from './pass.js';
-import type { Pricer, Quote } from './pricing.js';
+import { backwardPass, type Pass } from './pass.js';
+import type { Dual, Pricer } from './pricing.js';
 import { FREE, type Region, splitByJobs, splitByOverrun } from './region.js';
 
 const MOST_PARTS = 200;
@@ -27,26 +27,26 @@ export interface Split {
 }
 
 /**
- * Splits the course's region, then its worst part, and so on for about `work`, since with several long jobs the bounds
- * may rise only after a few splits. Returns the best stage reached. `quote` must be the pricer's latest.
+ * Splits the pass's region, then its worst part, and so on for about `work`, since with several long jobs the bounds
+ * may rise only after a few splits. Returns the best stage reached. `dual` must be the pricer's latest.
  */
-export function trySplit(incumbent: Incumbent, pricer: Pricer, course: Course, quote: Quote, work: number): Split {
-  const { lineup, search } = incumbent;
+export function trySplit(incumbent: Incumbent, pricer: Pricer, pass: Pass, dual: Dual, work: number): Split {
+  const { sorted, search } = incumbent;
   const until = search.work + work;
-  const mostParts = Math.min(MOST_PARTS, search.memory.available / (8 * lineup.count));
+  const mostParts = Math.min(MOST_PARTS, search.memory.available / (8 * sorted.count));
   const gapOf = (bound: number): number => incumbent.cutoff - bound;
-  let parts: Part[] = [{ ...quote, region: course.region, halves: splitBlend(course, quote, pricer) }];
+  let parts: Part[] = [{ ...dual, region: pass.region, halves: splitBlend(pass, dual, pricer) }];
   let best: Split = { parts, effort: Infinity };
   while (parts.length > 0 && parts[0].halves.length > 0) {
     const [worst, ...others] = parts;
     for (const region of worst.halves) {
-      const partCourse = backwardCourse(lineup, region);
-      const partQuote = pricer.quote(partCourse, worst.price);
-      const halves = partQuote.bound > incumbent.cutoff ? [] : splitBlend(partCourse, partQuote, pricer);
-      others.push({ region, bound: Math.max(partQuote.bound, worst.bound), price: partQuote.price, halves });
+      const partPass = backwardPass(sorted, region);
+      const partDual = pricer.solve(partPass, worst.price);
+      const halves = partDual.bound > incumbent.cutoff ? [] : splitBlend(partPass, partDual, pricer);
+      others.push({ region, bound: Math.max(partDual.bound, worst.bound), price: partDual.price, halves });
     }
     parts = others.filter(({ bound }) => bound <= incumbent.cutoff).sort((a, b) => a.bound - b.bound);
-    const effort = parts.reduce((total, { bound }) => total + (gapOf(bound) / gapOf(quote.bound) || 1) ** 2, 0);
+    const effort = parts.reduce((total, { bound }) => total + (gapOf(bound) / gapOf(dual.bound) || 1) ** 2, 0);
     if (effort <= best.effort) best = { parts, effort };
     if (effort <= AMPLE || search.work >= until || parts.length >= mostParts) break;
   }
@@ -54,13 +54,13 @@ export function trySplit(incumbent: Incumbent, pricer: Pricer, course: Course, q
 }
 
 /**
- * A quote's bound is that of a blend of its two traces, which no schedule may match. This splits the region on what
+ * A dual's bound is that of a blend of its two traces, which no schedule may match. This splits the region on what
  * they disagree about most: u0, or whether some job is in front.
  */
-function splitBlend(course: Course, { over, under }: Quote, pricer: Pricer): Region[] {
+function splitBlend(pass: Pass, { over, under }: Dual, pricer: Pricer): Region[] {
   if (over === undefined || under === undefined) return [];
-  const { lineup, region, steps, status } = course;
-  const { time, rate } = lineup;
+  const { sorted, region, steps, status } = pass;
+  const { time, rate } = sorted;
   const { overLabels, underLabels } = pricer;
   let disputed = -1;
   let stake = Math.abs(over.factor - under.factor);

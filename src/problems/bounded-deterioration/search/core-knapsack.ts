@@ -6,7 +6,7 @@
 import { sortedBy } from '../../../kernel/arrays.js';
 import type { Incumbent } from '../incumbent.js';
 import { FRONT, SUSPENDED, TARDY } from '../labelling.js';
-import type { Course } from './pass.js';
+import type { Pass } from './pass.js';
 import { FREE } from './region.js';
 
 const BYTES_PER_SUBSET = 48;
@@ -20,26 +20,20 @@ interface Subsets {
 }
 
 /** Keeps the tardy jobs of `traced`, whose u0 is `overrun`, and lists about `effort` subsets. */
-export function refill(
-  incumbent: Incumbent,
-  course: Course,
-  traced: Uint8Array,
-  overrun: number,
-  effort: number,
-): void {
-  const { lineup, search } = incumbent;
-  const { time, suspendedTime } = lineup;
+export function solveCore(incumbent: Incumbent, pass: Pass, traced: Uint8Array, overrun: number, effort: number): void {
+  const { sorted, search } = incumbent;
+  const { time, suspendedTime } = sorted;
   const half = Math.floor(Math.log2(Math.min(effort, 2 ** 17, search.memory.available / (2 * BYTES_PER_SUBSET))));
-  if (lineup.instance.window === Infinity || half < 1) return;
+  if (sorted.instance.window === Infinity || half < 1) return;
 
-  const candidates = course.steps.filter((position) => course.status[position] === FREE && traced[position] !== TARDY);
+  const candidates = pass.steps.filter((position) => pass.status[position] === FREE && traced[position] !== TARDY);
   search.random.shuffle(candidates);
   const order = sortedBy(
     suspendedTime.map((each, position) => -each / time[position]),
     candidates,
   );
   const labels = traced.slice();
-  let room = course.room - (course.high - overrun);
+  let room = pass.room - (pass.high - overrun);
   let fitting = 0;
   for (let left = room; fitting < order.length && time[order[fitting]] <= left; fitting++) left -= time[order[fitting]];
   const from = Math.max(0, fitting - half);
@@ -58,15 +52,15 @@ export function refill(
   incumbent.offer(labels);
 }
 
-function subsetsOf({ lineup, search }: Incumbent, jobs: Int32Array): Subsets {
+function subsetsOf({ sorted, search }: Incumbent, jobs: Int32Array): Subsets {
   const count = 1 << jobs.length;
   search.memory.charge(BYTES_PER_SUBSET * count);
   const load = new Float64Array(count);
   const saving = new Float64Array(count);
   for (let mask = 1; mask < count; mask++) {
     const bit = 31 - Math.clz32(mask);
-    load[mask] = load[mask ^ (1 << bit)] + lineup.time[jobs[bit]];
-    saving[mask] = saving[mask ^ (1 << bit)] + lineup.suspendedTime[jobs[bit]];
+    load[mask] = load[mask ^ (1 << bit)] + sorted.time[jobs[bit]];
+    saving[mask] = saving[mask ^ (1 << bit)] + sorted.suspendedTime[jobs[bit]];
   }
   search.tick(20 * count);
   const masks = sortedBy(load);

@@ -6,8 +6,8 @@ import { FRONT, TARDY } from '../labelling.js';
  * A guess at the best price. Around the incumbent, each job has a cost of running late. If the front went to the jobs
  * that save the most for their time, the price would be the saving of the first one left out.
  */
-export function firstPrice({ lineup, labels }: Incumbent): number {
-  const { count, time, rate, suspendedTime, instance } = lineup;
+export function firstPrice({ sorted, labels }: Incumbent): number {
+  const { count, time, rate, suspendedTime, instance } = sorted;
   const saving = new Float64Array(count);
   let delay = Math.max(
     1,

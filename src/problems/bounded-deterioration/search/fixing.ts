@@ -6,17 +6,17 @@
 
 import type { Incumbent } from '../incumbent.js';
 import { FRONT, SUSPENDED, TARDY } from '../labelling.js';
-import { type Course, earlyTimeOf, suspendedTimeOf } from './pass.js';
+import { earlyTimeOf, type Pass, suspendedTimeOf } from './pass.js';
 import type { PriceTable } from './price-table.js';
 import { LATE, type Region } from './region.js';
 
-/** Both tables are filled for the course's region, at one price. */
-export function fixLabels(incumbent: Incumbent, course: Course, backward: PriceTable, forward: PriceTable): Region {
-  const { steps, base, low, lineup } = course;
+/** Both tables are filled for the pass's region, at one price. */
+export function fixLabels(incumbent: Incumbent, pass: Pass, backward: PriceTable, forward: PriceTable): Region {
+  const { steps, base, low, sorted } = pass;
   const { price, refund, shrink } = backward;
   const { xs, ys, slopes } = backward.envelopes;
   const allowance = (incumbent.cutoff + refund) / shrink ** 2 - base;
-  const status = course.status.slice();
+  const status = pass.status.slice();
   for (let step = 0; step < steps.length; step++) {
     const position = steps[step];
     if (status[position] === TARDY) continue;
@@ -30,17 +30,17 @@ export function fixLabels(incumbent: Incumbent, course: Course, backward: PriceT
       const delay = slopes[point];
       const before = ys[point] * shrink - delay * xs[point];
       without = Math.min(without, before + after(delay));
-      asTardy = Math.min(asTardy, before + after(delay + lineup.rate[position] * delay + lineup.time[position]));
+      asTardy = Math.min(asTardy, before + after(delay + sorted.rate[position] * delay + sorted.time[position]));
       incumbent.search.tick(8);
     }
     // Written so that a sum spoilt by overflow rules nothing out.
-    const mayLead = earlyTimeOf(course, position) < Infinity && !(without + price * lineup.time[position] > allowance);
-    const maySuspend = !(without + suspendedTimeOf(course, position) > allowance);
+    const mayLead = earlyTimeOf(pass, position) < Infinity && !(without + price * sorted.time[position] > allowance);
+    const maySuspend = !(without + suspendedTimeOf(pass, position) > allowance);
     const mayBeTardy = !(asTardy > allowance);
     if (mayLead) {
       if (!maySuspend && !mayBeTardy) status[position] = FRONT;
     } else if (!maySuspend) status[position] = TARDY;
     else status[position] = mayBeTardy ? LATE : SUSPENDED;
   }
-  return { ...course.region, status };
+  return { ...pass.region, status };
 }

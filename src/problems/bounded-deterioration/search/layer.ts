@@ -3,12 +3,12 @@ import { valueAtRank } from '../../../kernel/select.js';
 
 const COLUMNS = 8;
 
-/** The states after one step of a sweep, by rising load. */
+/** The states after one step of the dynamic program, by rising load. */
 export class Layer {
   size = 0;
   capacity = 0;
   load!: Float64Array;
-  lever!: Float64Array;
+  delay!: Float64Array;
   cost!: Float64Array;
   /** Infinite once the state is marked for removal. */
   bound!: Float64Array;
@@ -35,7 +35,7 @@ export class Layer {
     const column = (index: number): Float64Array => store.subarray(index * length, (index + 1) * length);
     this.capacity = length;
     this.load = column(0);
-    this.lever = column(1);
+    this.delay = column(1);
     this.cost = column(2);
     this.bound = column(3);
     this.link = column(4);
@@ -44,10 +44,10 @@ export class Layer {
     this.spare = column(7);
   }
 
-  push(load: number, lever: number, cost: number, bound: number, link: number): void {
+  push(load: number, delay: number, cost: number, bound: number, link: number): void {
     const state = this.size++;
     this.load[state] = load;
-    this.lever[state] = lever;
+    this.delay[state] = delay;
     this.cost[state] = cost;
     this.bound[state] = bound;
     this.link[state] = link;
@@ -55,10 +55,10 @@ export class Layer {
 
   /** Removes the marked states. */
   compact(): void {
-    const { size, load, lever, cost, bound, link } = this;
+    const { size, load, delay, cost, bound, link } = this;
     this.size = 0;
     for (let state = 0; state < size; state++) {
-      if (bound[state] < Infinity) this.push(load[state], lever[state], cost[state], bound[state], link[state]);
+      if (bound[state] < Infinity) this.push(load[state], delay[state], cost[state], bound[state], link[state]);
     }
   }
 

@@ -2,7 +2,7 @@ import type { MemoryBudget } from '../../../kernel/memory.js';
 import type { Region } from './region.js';
 
 /** A region still to be searched, with the price and the beam width to try next. */
-export interface Visit {
+export interface OpenNode {
   readonly region: Region;
   readonly bound: number;
   readonly price: number;
@@ -11,12 +11,12 @@ export interface Visit {
   readonly fixedAt: number;
 }
 
-/** Several times what a visit and its decisions take, as they live on the heap and must stop well short of its limit. */
-const VISIT_BYTES = 4096;
+/** Several times what a node and its decisions take, as they live on the heap and must stop well short of its limit. */
+const NODE_BYTES = 4096;
 
-/** The visits to come, as a binary heap by bound. */
-export class Agenda {
-  private readonly heap: Visit[] = [];
+/** The regions still open, as a binary heap by bound. */
+export class NodeQueue {
+  private readonly heap: OpenNode[] = [];
 
   constructor(private readonly memory: MemoryBudget) {}
 
@@ -24,15 +24,15 @@ export class Agenda {
     return this.heap.length > 0 ? this.heap[0].bound : Infinity;
   }
 
-  add(visit: Visit): void {
+  add(node: OpenNode): void {
     const { heap } = this;
-    this.memory.charge(VISIT_BYTES + visit.region.status.length);
+    this.memory.charge(NODE_BYTES + node.region.status.length);
     let at = heap.length;
-    for (; at > 0 && heap[(at - 1) >> 1].bound > visit.bound; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-    heap[at] = visit;
+    for (; at > 0 && heap[(at - 1) >> 1].bound > node.bound; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    heap[at] = node;
   }
 
-  take(): Visit {
+  take(): OpenNode {
     const { heap } = this;
     const least = heap[0];
     const moved = heap[heap.length - 1];
@@ -45,7 +45,7 @@ export class Agenda {
     }
     heap[at] = moved;
     heap.pop();
-    this.memory.release(VISIT_BYTES + least.region.status.length);
+    this.memory.release(NODE_BYTES + least.region.status.length);
     return least;
   }
 }

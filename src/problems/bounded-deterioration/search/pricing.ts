@@ -1,4 +1,4 @@
-// Finds the price that gives the best bound on a course, and fills the tables that guide a sweep.
+// Finds the price that gives the best bound on a pass, and fills the table that guides the dynamic program.
 //
 // The bound is concave in the price, and each trace gives a line above it. The search brackets the peak between a
 // trace that overfills the room and one that does not, then tries where their lines cross.
@@ -6,30 +6,25 @@ import { sum } from '../../../kernel/arrays.js';
 import type { Incumbent } from '../incumbent.js';
 import { firstPrice } from './first-price.js';
 import { fixLabels } from './fixing.js';
-import { backwardCourse, type Course, forwardCourse } from './pass.js';
+import { forwardPass, type Pass } from './pass.js';
 import { PriceTable, type Trace } from './price-table.js';
 import type { Region } from './region.js';
-import { Shelf } from './table-pool.js';
+import { TablePool } from './table-pool.js';
 
 const BASIS = 'a price on the time before deterioration starts';
 const MOST_TRIALS = 40;
 /** The share of the remaining gap that is not worth another trial. */
 const NEGLIGIBLE = 0.05;
 /** The share of the remaining gap that coarse tables may cause before they are refined. */
-const BLUR_SHARE = 0.2;
-const MOST_SKETCH_DETAIL = 8192;
-/** A state that strays from the best load is bounded best by another price, so a sweep gets these multiples too. */
-const LADDER = [1, 1.04, 1 / 1.04, 1.5, 1 / 1.5];
-/** Past this relative gap, labels are fixed at each of several prices, as the best one alone fixes few. */
-const WIDE_GAP = 0.2;
-const WIDE_LADDER = [1, 2, 5];
+const CHORD_SHARE = 0.2;
+const MOST_ROLLING_DETAIL = 8192;
 
-export interface Quote {
+export interface Dual {
   readonly price: number;
   readonly bound: number;
   /** Whether finer tables would have helped, but did not fit. */
-  readonly isBlurred: boolean;
-  /** The closest traces on either side of the peak. Their labels are in `Pricer` until its next quote. */
+  readonly isTooCoarse: boolean;
+  /** The closest traces on either side of the peak. Their labels are in `Pricer` until it solves the next dual. */
   readonly over: Trace | undefined;
   readonly under: Trace | undefined;
 }
@@ -38,49 +33,49 @@ export class Pricer {
   overLabels: Uint8Array;
   underLabels: Uint8Array;
   private labels: Uint8Array;
-  private readonly shelf: Shelf;
+  private readonly pool: TablePool;
   /** Above this, a sum of prices could overflow. */
   private readonly highestPrice: number;
 
   constructor(private readonly incumbent: Incumbent) {
-    const { count, time } = incumbent.lineup;
+    const { count, time } = incumbent.sorted;
     this.labels = new Uint8Array(count);
     this.overLabels = new Uint8Array(count);
     this.underLabels = new Uint8Array(count);
-    this.shelf = new Shelf(incumbent);
+    this.pool = new TablePool(incumbent);
     this.highestPrice = Number.MAX_VALUE / (8 * sum(time));
   }
 
-  /** Quotes the course of the whole instance, and reports each bound to the search as it comes. */
-  firstQuote(course: Course): Quote {
-    const { incumbent, shelf } = this;
+  /** Solves the dual for the pass of the whole instance, and reports each bound to the search as it comes. */
+  solveRoot(pass: Pass): Dual {
+    const { incumbent, pool } = this;
     const guess = this.usable(firstPrice(incumbent));
-    if (!shelf.holds(1)) this.sketch(course, guess, -Infinity);
-    const quote = this.quote(course, guess, (bound) => incumbent.raiseBound(bound, BASIS));
-    if (!quote.isBlurred || !shelf.holds(1)) return quote;
-    return { ...quote, bound: this.sketch(course, quote.price, quote.bound) };
+    if (!pool.holds(1)) this.boundFinely(pass, guess, -Infinity);
+    const dual = this.solve(pass, guess, (bound) => incumbent.raiseBound(bound, BASIS));
+    if (!dual.isTooCoarse || !pool.holds(1)) return dual;
+    return { ...dual, bound: this.boundFinely(pass, dual.price, dual.bound) };
   }
 
   /** Searches from `guess`, and offers each trace as a schedule. */
-  quote(course: Course, guess: number, onBound?: (bound: number) => void): Quote {
-    const { incumbent, shelf } = this;
-    let best = { price: guess, bound: course.room < 0 ? Infinity : -Infinity };
+  solve(pass: Pass, guess: number, onBound?: (bound: number) => void): Dual {
+    const { incumbent, pool } = this;
+    let best = { price: guess, bound: pass.room < 0 ? Infinity : -Infinity };
     let over: Trace | undefined;
     let under: Trace | undefined;
-    let isBlurred = false;
+    let isTooCoarse = false;
     let price = guess;
     let stride = 1.05;
     for (let trial = 0; trial < MOST_TRIALS && best.bound <= incumbent.cutoff && !incumbent.isHopeless; trial++) {
-      const table = shelf.table(0);
-      const bound = table.fill(course, price);
+      const table = pool.table(0);
+      const bound = table.fill(pass, price);
       onBound?.(bound);
       if (bound > best.bound) best = { price, bound };
       if (bound > incumbent.cutoff) break;
-      const trace = table.trace(course, this.labels);
+      const trace = table.trace(pass, this.labels);
       incumbent.offer(this.labels);
-      const blur = trace.value + price * trace.excess - bound;
-      isBlurred = table.envelopes.isLossy && blur > BLUR_SHARE * (incumbent.cutoff - bound);
-      if (isBlurred && shelf.refine()) {
+      const chordError = trace.value + price * trace.excess - bound;
+      isTooCoarse = table.envelopes.isLossy && chordError > CHORD_SHARE * (incumbent.cutoff - bound);
+      if (isTooCoarse && pool.refine()) {
         [over, under] = [undefined, undefined];
         continue;
       }
@@ -90,53 +85,43 @@ export class Pricer {
       // Where delays compound, a wide gap goes with a price that is far off.
       stride = Math.max(stride, 1 + Math.min(1, 2 * (1 - bound / incumbent.cutoff)));
       const { next, peak } = nextTrial(over, under, price, stride);
-      const isSettled = peak - best.bound <= 1.5 * blur + NEGLIGIBLE * (incumbent.cutoff - best.bound);
-      if (isSettled || this.usable(next) === price || (isBlurred && bound < 0)) break;
+      const isSettled = peak - best.bound <= 1.5 * chordError + NEGLIGIBLE * (incumbent.cutoff - best.bound);
+      if (isSettled || this.usable(next) === price || (isTooCoarse && bound < 0)) break;
       price = this.usable(next);
       stride = Math.min(stride * stride, 1e20);
     }
-    return { price: best.price, bound: best.bound, isBlurred, over, under };
+    return { price: best.price, bound: best.bound, isTooCoarse, over, under };
   }
 
-  /** Tables for a sweep, the one at `price` first: `rungs` of them, or as many as fit. */
-  ladder(course: Course, price: number, rungs: number): PriceTable[] {
-    const filled: PriceTable[] = [];
-    for (let rung = 0; rung === 0 || (rung < rungs && this.shelf.holds(rung + 1)); rung++) {
-      filled.push(this.shelf.table(rung));
-      filled[rung].fill(course, this.usable(price * LADDER[rung]));
-    }
-    return filled;
+  /** The table that bounds the states of the dynamic program. It lasts until the next call of any method here. */
+  tableFor(pass: Pass, price: number): PriceTable {
+    const table = this.pool.table(0);
+    table.fill(pass, this.usable(price));
+    return table;
   }
 
-  /** The course's region, less the labels that prices like the quote's rule out. */
-  tighten(course: Course, { price, bound }: Quote): Region {
-    const { incumbent, shelf } = this;
-    let { region } = course;
-    if (!shelf.holds(2)) return region;
-    for (const multiple of bound < (1 - WIDE_GAP) * incumbent.cutoff ? WIDE_LADDER : [1]) {
-      const backward = backwardCourse(course.lineup, region);
-      if (backward.room < 0) break;
-      shelf.table(0).fill(backward, this.usable(price * multiple));
-      shelf.table(1).fill(forwardCourse(course.lineup, region), this.usable(price * multiple));
-      region = fixLabels(incumbent, backward, shelf.table(0), shelf.table(1));
-    }
-    return region;
+  /** The pass's region, less the labels that this price rules out. The pass must be backward. */
+  tighten(pass: Pass, price: number): Region {
+    const { incumbent, pool } = this;
+    if (!pool.holds(2) || pass.room < 0) return pass.region;
+    pool.table(1).fill(forwardPass(pass.sorted, pass.region), this.usable(price));
+    return fixLabels(incumbent, pass, this.tableFor(pass, price), pool.table(1));
   }
 
   /** Improves `bound` with tables too fine to keep, for as long as each doubling of the detail pays. */
-  private sketch(course: Course, price: number, bound: number): number {
+  private boundFinely(pass: Pass, price: number, bound: number): number {
     const { incumbent } = this;
     const { memory } = incumbent.search;
     let best = bound;
-    for (let detail = 2 * this.shelf.detail; detail <= MOST_SKETCH_DETAIL && !incumbent.isHopeless; detail *= 2) {
-      if (PriceTable.bytesFor(incumbent.lineup, detail, true) > memory.available) break;
+    for (let detail = 2 * this.pool.detail; detail <= MOST_ROLLING_DETAIL && !incumbent.isHopeless; detail *= 2) {
+      if (PriceTable.bytesFor(incumbent.sorted, detail, true) > memory.available) break;
       const before = best;
       best = Math.max(
         best,
-        memory.scoped(() => new PriceTable(incumbent, detail, true).fill(course, price)),
+        memory.scoped(() => new PriceTable(incumbent, detail, true).fill(pass, price)),
       );
       incumbent.raiseBound(best, BASIS);
-      if (best > incumbent.cutoff || (best > 0 && best - before < BLUR_SHARE * (incumbent.cutoff - best))) break;
+      if (best > incumbent.cutoff || (best > 0 && best - before < CHORD_SHARE * (incumbent.cutoff - best))) break;
     }
     return best;
   }

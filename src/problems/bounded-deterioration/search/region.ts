@@ -1,6 +1,6 @@
 // A region is a set of labellings, and the ways to split one without losing every optimal schedule.
 import { largest } from '../../../kernel/arrays.js';
-import { FRONT, type Lineup } from '../labelling.js';
+import { FRONT, type SortedJobs } from '../labelling.js';
 
 /** Besides the three labels, a job's status in a region can be one of these. */
 export const LATE = 3;
@@ -22,7 +22,7 @@ function withPivotUpTo(longest: number, status: Uint8Array): Region {
   return { status, longest, hasPivot: false, low: 1, high: longest };
 }
 
-export function everything({ count, time }: Lineup): Region {
+export function everything({ count, time }: SortedJobs): Region {
   return withPivotUpTo(largest(time), new Uint8Array(count).fill(FREE));
 }
 
@@ -30,7 +30,7 @@ export function everything({ count, time }: Lineup): Region {
  * Either the pivot has the greatest length allowed, or it is shorter. Of the jobs with that length, the one with the
  * highest rate can be the pivot, as trading places with it delays nobody. The second part is absent where it is empty.
  */
-export function splitByPivot({ count, time, rate, instance }: Lineup, region: Region): Region[] {
+export function splitByPivot({ count, time, rate, instance }: SortedJobs, region: Region): Region[] {
   const { status } = region;
   const mayLead = (position: number): boolean => status[position] === FREE || status[position] === FRONT;
   let pivot = -1;
@@ -58,7 +58,9 @@ export function splitByOverrun(region: Region, middle: number): Region[] {
   ];
 }
 
-/** More than `count` of these free, identical jobs are in front, or not. They can trade places, so the first ones lead. */
+/**
+ * More than `count` of these free, identical jobs are in front, or not. They can trade places, so the first ones lead.
+ */
 export function splitByJobs(region: Region, twins: Int32Array, count: number): Region[] {
   const more = region.status.slice();
   const fewer = region.status.slice();

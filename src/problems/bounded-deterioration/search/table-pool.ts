@@ -3,8 +3,8 @@ import { PriceTable } from './price-table.js';
 
 const LEAST_DETAIL = 8;
 
-/** The price tables of one search. They share a level of detail, are reused, and take at most half of the memory. */
-export class Shelf {
+/** The two price tables of one search. They share a level of detail, are reused, and take at most half of the memory. */
+export class TablePool {
   detail = LEAST_DETAIL;
   private tables: PriceTable[] = [];
   private readonly allowance: number;
@@ -14,7 +14,7 @@ export class Shelf {
   }
 
   holds(tables: number, detail = this.detail): boolean {
-    return tables * PriceTable.bytesFor(this.incumbent.lineup, detail) <= this.allowance;
+    return tables * PriceTable.bytesFor(this.incumbent.sorted, detail) <= this.allowance;
   }
 
   table(index: number): PriceTable {
@@ -22,11 +22,11 @@ export class Shelf {
     return this.tables[index];
   }
 
-  /** Doubles the detail, if three tables would still fit. */
+  /** Doubles the detail, if both tables would still fit. */
   refine(): boolean {
-    const { lineup, search } = this.incumbent;
-    if (!this.holds(3, 2 * this.detail)) return false;
-    search.memory.release(this.tables.length * PriceTable.bytesFor(lineup, this.detail));
+    const { sorted, search } = this.incumbent;
+    if (!this.holds(2, 2 * this.detail)) return false;
+    search.memory.release(this.tables.length * PriceTable.bytesFor(sorted, this.detail));
     this.tables = [];
     this.detail *= 2;
     return true;

@@ -1,7 +1,7 @@
 /**
  * The least makespan with exactly one maintenance, by an anytime search. A constant maintenance is an exact subset-sum
- * search. A growing one runs the dynamic program on the convex hull of its states, as a beam search that widens. A narrow
- * beam finds good schedules and bounds whatever it had to drop, and one that is wide enough is a proof.
+ * search. A growing one runs the dynamic program on the convex hull of its states, as a beam search that widens. A
+ * narrow beam finds good schedules and bounds whatever it had to drop, and one that is wide enough is a proof.
  *
  * Read the parts in this order:
  *   - `groups.ts`, `cut.ts` and `start.ts`: a schedule as a choice of the first group, and the first choices;

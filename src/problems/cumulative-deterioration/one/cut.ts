@@ -3,8 +3,8 @@ import type { CumulativeInstance } from '../instance.js';
 import { duration } from '../timeline.js';
 
 /**
- * The best place for one maintenance in a fixed order, in O(n). Both parts are built from sums of positive terms, as the
- * closed formula cancels in doubles.
+ * The best place for one maintenance in a fixed order, in O(n). Both parts are built from sums of positive terms, as
+ * the closed formula cancels in doubles.
  */
 export function placeOne(instance: CumulativeInstance, order: Int32Array): Plan {
   const { time, growth } = instance;

@@ -1,7 +1,7 @@
 /**
- * The least makespan, exactly: the least cost for each amount of work x in the first group, in O(n·P) states for a total
- * work of P steps. States that cannot beat a known schedule are dropped. Under constant maintenance the cost depends on x
- * alone, which is the subset-sum problem (6) of Kellerer, Rustogi and Strusevich.
+ * The least makespan, exactly: the least cost for each amount of work x in the first group, in O(n·P) states for a
+ * total work of P steps. States that cannot beat a known schedule are dropped. Under constant maintenance the cost
+ * depends on x alone, which is the subset-sum problem (6) of Kellerer, Rustogi and Strusevich.
  */
 
 import { isExact } from '../../../kernel/exact.js';

@@ -1,7 +1,7 @@
 /**
- * A local search for jobs that are alike. Then the number of jobs before the maintenance is all but fixed, many schedules
- * nearly tie, and a narrow beam cannot tell which of its states will end well. Swapping jobs keeps that number and
- * tunes the work. It only finds schedules: its estimates prove nothing.
+ * A local search for jobs that are alike. Then the number of jobs before the maintenance is all but fixed, many
+ * schedules nearly tie, and a narrow beam cannot tell which of its states will end well. Swapping jobs keeps that
+ * number and tunes the work. It only finds schedules: its estimates prove nothing.
  */
 import { sum } from '../../../kernel/arrays.js';
 import type { Groups } from './groups.js';

@@ -45,7 +45,9 @@ export class Annealer {
     }
   }
 
-  /** One run, from the best partition with this many maintenances. The first is a descent from the last group's `share`. */
+  /**
+   * One run, from the best partition with this many maintenances. The first is a descent from the last group's `share`.
+   */
   improve(maintenances: number, share: Float64Array, gap: number, effort: number): void {
     const { instance, byTime, search, group } = this;
     const known = this.best.get(maintenances);

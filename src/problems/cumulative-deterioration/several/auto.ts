@@ -1,7 +1,7 @@
 /**
  * The least makespan with up to `maintenanceLimit` maintenances, by an anytime search. Each round takes a number of
- * maintenances whose bound is among the lowest, anneals its best partition, and raises its bound. Two exact methods take
- * over where they can: the search for one maintenance, and a dynamic program for a few jobs.
+ * maintenances whose bound is among the lowest, anneals its best partition, and raises its bound. Two exact methods
+ * take over where they can: the search for one maintenance, and a dynamic program for a few jobs.
  *
  * Read the parts in this order:
  *   - `partition.ts` and `anneal.ts` find schedules, and `subsets.ts` is the dynamic program;

@@ -1,9 +1,10 @@
 /**
  * The best places for up to `limit` maintenances in a fixed order.
  *
- * Up to the last maintenance, the cuts matter only through β for each group and (1 + α)·B/2 times the square of its work.
- * So the best way to reach each place is a shortest path with quadratic arcs, which one pass finds in O(n) from the lower
- * envelope of parabolas. If the best schedule has too many maintenances, a pass for each one allowed is exact.
+ * Up to the last maintenance, the cuts matter only through β for each group and (1 + α)·B/2 times the square of its
+ * work. So the best way to reach each place is a shortest path with quadratic arcs, which one pass finds in O(n) from
+ * the lower envelope of parabolas. If the best schedule has too many maintenances, a pass for each one allowed is
+ * exact.
  *
  * Where that would take too long, a penalty on each maintenance is bisected until the limit is met, and the paths on
  * either side of it are spliced. That is exact for α = 0, where the arcs have the Monge property. Otherwise the last

@@ -30,7 +30,10 @@ export function planOfGroups(instance: CumulativeInstance, byTime: Int32Array, g
   return plan;
 }
 
-/** Gives the last group the jobs with over half a `share`. Each other job, longest first, joins the lightest of the rest. */
+/**
+ * Gives the last group the jobs with over half a `share`. Each other job, longest first, joins the lightest of the
+ * rest.
+ */
 export function longestFirst(
   time: Float64Array,
   byTime: Int32Array,

@@ -6,9 +6,9 @@
  *
  *   V(j, x) = max(V(j + 1, x), profit − size·x + V(j + 1, x + size)).
  *
- * Each choice of items earns an amount that is linear and falling in x, so V is convex and falling. Chords between points
- * of a grid therefore lie above it, and so does the last point for all x beyond. The result is never too low, and it is
- * exact where the sizes lie on the grid.
+ * Each choice of items earns an amount that is linear and falling in x, so V is convex and falling. Chords between
+ * points of a grid therefore lie above it, and so does the last point for all x beyond. The result is never too low,
+ * and it is exact where the sizes lie on the grid.
  */
 import type { Search } from '../../../kernel/search.js';
 

@@ -1,8 +1,8 @@
 /**
- * The bound in which jobs may be split between groups, as a Lagrangian dual. The groups that a maintenance follows share
- * one tangent, and the last group has its own. Each job goes where it is charged less, and each group gets its refund.
- * Any two levels give a valid bound for every number of maintenances; bisection finds the best for one number. A trial
- * takes O(n).
+ * The bound in which jobs may be split between groups, as a Lagrangian dual. The groups that a maintenance follows
+ * share one tangent, and the last group has its own. Each job goes where it is charged less, and each group gets its
+ * refund. Any two levels give a valid bound for every number of maintenances; bisection finds the best for one number.
+ * A trial takes O(n).
  */
 import { gcd, sortedBy, sum } from '../../../kernel/arrays.js';
 import type { Search } from '../../../kernel/search.js';

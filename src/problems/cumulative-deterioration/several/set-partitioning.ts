@@ -1,6 +1,6 @@
 /**
- * The Lagrangian dual of the set-partitioning model, as a function of a price for each class of size. Every job pays its
- * price, and every group gets back the most that any set of jobs could earn at those prices, less its slowdown. Any
+ * The Lagrangian dual of the set-partitioning model, as a function of a price for each class of size. Every job pays
+ * its price, and every group gets back the most that any set of jobs could earn at those prices, less its slowdown. Any
  * prices give a valid bound for every number of maintenances. They are in the unit of `pairs` (see `tangent.ts`).
  */
 import { largest, sum } from '../../../kernel/arrays.js';

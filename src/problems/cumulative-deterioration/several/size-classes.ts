@@ -1,7 +1,7 @@
 /**
- * A few sizes that stand for all the jobs. A job between two of them counts as a share of each, so that its mean size is
- * right. A group's sum over pairs is linear in each job's size, so if the jobs took one size or the other at random, its
- * mean would be the true sum. A bound for these classes is thus a bound for the jobs.
+ * A few sizes that stand for all the jobs. A job between two of them counts as a share of each, so that its mean size
+ * is right. A group's sum over pairs is linear in each job's size, so if the jobs took one size or the other at random,
+ * its mean would be the true sum. A bound for these classes is thus a bound for the jobs.
  */
 
 export interface SizeClasses {
@@ -15,8 +15,8 @@ export interface SizeClasses {
 }
 
 /**
- * `level` is about the work of a group. A job of twice that runs alone, and counts as no longer. A job between classes d
- * apart weakens a bound by up to d²/8, which is kept to `loss` for each step of its work.
+ * `level` is about the work of a group. A job of twice that runs alone, and counts as no longer. A job between classes
+ * d apart weakens a bound by up to d²/8, which is kept to `loss` for each step of its work.
  */
 export function classify(time: Float64Array, byTime: Int32Array, level: number, loss: number): SizeClasses {
   const longest = time[byTime.find((job) => time[job] >= 2 * level) ?? byTime[byTime.length - 1]];

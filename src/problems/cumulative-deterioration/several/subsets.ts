@@ -1,6 +1,6 @@
 /**
- * An optimal partition, by a dynamic program over sets of jobs, in O(3^n) time and O(2^n) memory whatever the limit. Its
- * values are sums of positive terms, and so exact for whole numbers below 2^53.
+ * An optimal partition, by a dynamic program over sets of jobs, in O(3^n) time and O(2^n) memory whatever the limit.
+ * Its values are sums of positive terms, and so exact for whole numbers below 2^53.
  *
  * The last group is any set. Each other group takes the highest-numbered job that is left, so after t of them only the
  * lowest n − t jobs can remain, and each layer of the program is a third of the work of the one before.

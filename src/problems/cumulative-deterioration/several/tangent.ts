@@ -1,10 +1,10 @@
 /**
  * A linear bound on a group's slowdown, which is B times its `pairs`: the sum of p·q over all pairs of its jobs.
  *
- * For work x, pairs = x²/2 − Σp²/2, and x²/2 lies above its tangent at any `level`. So pairs ≥ Σ charge(p) − refund, with
- * charge(p) = p·(level − p/2) and refund = charge(level). Two things tighten it. Shortening a job never adds to pairs, so
- * one longer than the level counts as that long. And work comes in multiples of the times' greatest common divisor, so the
- * multiple nearest the level, the `peak`, stands for the level in both places.
+ * For work x, pairs = x²/2 − Σp²/2, and x²/2 lies above its tangent at any `level`. So pairs ≥ Σ charge(p) − refund,
+ * with charge(p) = p·(level − p/2) and refund = charge(level). Two things tighten it. Shortening a job never adds to
+ * pairs, so one longer than the level counts as that long. And work comes in multiples of the times' greatest common
+ * divisor, so the multiple nearest the level, the `peak`, stands for the level in both places.
  */
 export class Tangent {
   readonly peak: number;

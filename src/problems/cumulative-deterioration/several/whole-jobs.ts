@@ -1,7 +1,7 @@
 /**
- * The bound that knows jobs come whole. It matters where a group holds only a few jobs, whose sizes cannot add up to the
- * work that it would like. The bundle method raises the set-partitioning dual for one number of maintenances at a time,
- * starting from the charges of the bound with split jobs. Once it stalls, the dual is rebuilt in finer detail.
+ * The bound that knows jobs come whole. It matters where a group holds only a few jobs, whose sizes cannot add up to
+ * the work that it would like. The bundle method raises the set-partitioning dual for one number of maintenances at a
+ * time, starting from the charges of the bound with split jobs. Once it stalls, the dual is rebuilt in finer detail.
  */
 import { BundleMethod, type Metric } from '../../../kernel/bundle-method/index.js';
 import type { Search } from '../../../kernel/search.js';

@@ -1,10 +1,10 @@
 /**
  * The least makespan of a state when the undecided blocks may be split between the groups.
  *
- * The makespan is a constant, plus price × work for each block in the first group, plus a convex quadratic in the work x
- * of that group. So the fractional optimum takes blocks by rising price for as long as that pays, and splits at most one,
- * the break block. Putting the break block wholly into either group gives two real schedules. The bound is measured
- * down from the better one, whose makespan is a sum of positive terms; the closed formula would cancel.
+ * The makespan is a constant, plus price × work for each block in the first group, plus a convex quadratic in the work
+ * x of that group. So the fractional optimum takes blocks by rising price for as long as that pays, and splits at most
+ * one, the break block. Putting the break block wholly into either group gives two real schedules. The bound is
+ * measured down from the better one, whose makespan is a sum of positive terms; the closed formula would cancel.
  */
 import { roundingError } from '../../../../kernel/exact.js';
 import { safely } from '../../bounds.js';
