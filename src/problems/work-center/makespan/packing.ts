@@ -5,7 +5,7 @@ import { Packer } from '../../../kernel/packing/index.js';
 import type { Items } from '../../../kernel/packing/items.js';
 import { Patterns } from '../../../kernel/packing/patterns.js';
 import { dispatch } from '../model/dispatch.js';
-import { planOfSequences, type ShopPlan } from '../model/plan.js';
+import { planOfSequences } from '../model/plan.js';
 import type { Shop } from '../model/shop.js';
 import type { ShopSearch } from '../phase.js';
 import type { Part } from './parts.js';
@@ -27,26 +27,23 @@ export function packerFor(shop: Shop, part: Part, setups: LeastSetups, search: S
   const bins = new Stretches(shop, part, items, setups, search.value, most);
   search.tick(100 * (bins.count + size.length));
   if (shop.unroller.stoppedAt < search.value) return undefined;
-  const onPacking = (binOf: Int32Array): void => {
-    const plan = part.jobs.length === shop.count && planOfPacking(shop, items, bins, binOf);
-    if (plan) search.offer(plan);
-  };
+  const onPacking = part.jobs.length === shop.count ? planner(shop, items, bins, search) : (): void => {};
   const packer = new Packer({ size, bins, onPacking }, search);
   packer.progress.offerPatterns(new Patterns(), search.value);
   return packer;
 }
 
-/** Each machine runs its bins in turn, each by release and then by family. Jobs that take no time come first. */
-function planOfPacking(shop: Shop, { job, size }: Items, bins: Stretches, binOf: Int32Array): ShopPlan | undefined {
-  const { family, release } = shop.data;
-  const { sequences, stuck } = dispatch(shop, job.subarray(size.length));
-  if (stuck !== undefined) return undefined;
-  const jobs = job.subarray(0, size.length);
-  const byFamily = sortedBy(jobs.map((each) => family[each]));
-  const byRelease = sortedBy(
-    Float64Array.from(jobs, (each) => release[each]),
-    byFamily,
-  );
-  for (const item of sortedBy(binOf, byRelease)) sequences[bins.machineOf(binOf[item])].push(job[item]);
-  return planOfSequences(sequences);
+/** Offers packings as plans. Each machine runs its bins in turn, each by release and then by family. */
+function planner(shop: Shop, { job, size }: Items, bins: Stretches, search: ShopSearch): (binOf: Int32Array) => void {
+  const ofItems = (figure: ArrayLike<number>): Float64Array => size.map((_, item) => figure[job[item]]);
+  const order = sortedBy(ofItems(shop.data.release), sortedBy(ofItems(shop.data.family)));
+  // Jobs that take no time are not items, and come first.
+  const { sequences: instant, stuck } = dispatch(shop, job.subarray(size.length));
+  return (binOf: Int32Array): void => {
+    if (stuck !== undefined) return;
+    const sequences = instant.map((jobs) => [...jobs]);
+    for (const item of sortedBy(binOf, order)) sequences[bins.machineOf(binOf[item])].push(job[item]);
+    search.offer(planOfSequences(sequences));
+    search.tick(100 * shop.count);
+  };
 }

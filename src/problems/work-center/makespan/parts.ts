@@ -7,7 +7,18 @@ export interface Part {
   readonly from: number;
 }
 
-const MOST_SETS = 300;
+const MOST_GROUPS = 64;
+const MOST_SETS = 256;
+
+/** The machines in groups on which jobs and services take the same times, whatever their calendars. */
+export function byTiming(machines: readonly Machine[]): Machine[][] {
+  const alike = new Map<string, Machine[]>();
+  for (const machine of machines) {
+    const key = [machine.given.runDivisor, machine.serviceInterval, machine.serviceDuration].join();
+    alike.set(key, [...(alike.get(key) ?? []), machine]);
+  }
+  return [...alike.values()];
+}
 
 /** Of these jobs, in their order, those that the machines and the time confine. */
 export function partOf({ data }: Shop, jobs: Int32Array, machines: readonly Machine[], from: number): Part {
@@ -24,7 +35,7 @@ export function partOf({ data }: Shop, jobs: Int32Array, machines: readonly Mach
 export function* machineSets({ data, machines }: Shop): Generator<Machine[]> {
   const work = new Float64Array(data.eligible.length);
   for (const [job, group] of data.group.entries()) work[group] += data.time[job];
-  const groups = [...new Set(data.group)].sort((a, b) => work[b] - work[a]).slice(0, MOST_SETS);
+  const groups = [...new Set(data.group)].sort((a, b) => work[b] - work[a]).slice(0, MOST_GROUPS);
   const seen = new Set([machines.map(() => 1).join('')]);
   yield [...machines];
   const sets: Uint8Array[] = [new Uint8Array(machines.length)];

@@ -11,7 +11,7 @@ import { roundedDown } from '../../../kernel/exact.js';
 import type { Bins } from '../../../kernel/packing/bins.js';
 import { type Items, rankItems } from '../../../kernel/packing/items.js';
 import type { Machine, Shop } from '../model/shop.js';
-import type { Part } from './parts.js';
+import { byTiming, type Part } from './parts.js';
 import type { LeastSetups } from './setups.js';
 import { type UsableTime, usableTimes } from './usable-time.js';
 
@@ -89,16 +89,19 @@ export class Stretches implements Bins {
     const { jobs, machines, from } = part;
     const canPause = jobs.some((job) => shop.data.canPause[job] === 1);
     const total = sum(items.size);
-    const paces = new Map<number, Pace>();
+    const paces: Pace[] = [];
+    for (const alike of byTiming(machines)) {
+      const pace = new Pace(alike[0], items, setups);
+      for (const { index } of alike) paces[index] = pace;
+    }
     const wallsOf = new Map<UsableTime, Float64Array>();
     for (const [at, usable] of usableTimes(machines, from, horizon).entries()) {
       const machine = machines[at];
-      const pace = paces.get(machine.kind) ?? new Pace(machine, items, setups);
-      const walls = wallsOf.get(usable) ?? usable.walls(canPause);
-      paces.set(machine.kind, pace);
+      const pace = paces[machine.index];
+      const walls = wallsOf.get(usable) ?? usable.walls(canPause, most / machines.length);
       wallsOf.set(usable, walls);
       let offset = 0;
-      for (const end of [...(walls.length * machines.length < most ? walls : []), usable.by(horizon)]) {
+      for (const end of [...walls, usable.by(horizon)]) {
         const worn = from > 0 || offset > 0 ? 0 : Math.min(machine.given.initialWear, machine.serviceInterval);
         const capacity = pace.loadIn(end - offset, worn, total);
         if (capacity >= items.size[items.size.length - 1]) {

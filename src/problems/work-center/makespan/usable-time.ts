@@ -72,11 +72,14 @@ export class UsableTime {
   /**
    * The amounts of usable time, rising, at which no job can be under way: at fixed maintenance, and for jobs that cannot
    * pause at every closing. A closing inside a maintenance's window is left out, as its cost may fall on either side.
+   * Where there could be more than `most`, none is given.
    */
-  walls(canPause: boolean): Float64Array {
+  walls(canPause: boolean, most: number): Float64Array {
     const { hours, windowStart, windowEnd, count } = this;
+    const [first, end] = canPause ? [0, 0] : [hours.stretchAt(this.from), hours.stretchAt(this.until)];
+    if (count + end - first > most) return new Float64Array(0);
     const times = Array.from(windowStart.subarray(0, count).filter((_, at) => this.isFixed[at]));
-    for (let stretch = 0, at = 0; !canPause && stretch < hours.count && hours.end[stretch] < this.until; stretch++) {
+    for (let stretch = first, at = 0; stretch < end; stretch++) {
       const closes = hours.end[stretch];
       while (at < count && windowEnd[at] <= closes) at++;
       if (at === count || windowStart[at] >= closes) times.push(closes);

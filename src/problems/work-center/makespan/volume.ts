@@ -5,11 +5,11 @@
  * Services count by the share of an interval that a job's wear takes up. A machine that has added a wear of w to an
  * initial w₀ has had at least (w + w₀) / interval − 1 of them.
  *
- * Cost: O(jobs × kinds of machine) once. Then O(jobs + maintenances) for a part, and a bisection over its machines.
+ * Cost: O(jobs × distinct speeds and services) once. Then O(jobs + maintenances) for a part, and a bisection over its machines.
  */
 import { roundedDown, roundedUp } from '../../../kernel/exact.js';
 import type { Machine, Shop } from '../model/shop.js';
-import type { Part } from './parts.js';
+import { byTiming, type Part } from './parts.js';
 import type { LeastSetups } from './setups.js';
 import { type UsableTime, usableTimes } from './usable-time.js';
 
@@ -29,10 +29,12 @@ export class Volume {
   ) {
     this.bare = new Float64Array(shop.count).fill(Number.POSITIVE_INFINITY);
     this.serviced = this.bare.slice();
-    for (const machine of shop.machines.filter(({ kind, index }) => kind === index)) {
+    for (const alike of byTiming(shop.machines)) {
+      const [machine] = alike;
+      const isAllowed = shop.data.eligible.map((may) => alike.some(({ index }) => may[index] === 1));
       const servicePerWear = machine.serviceDuration / machine.serviceInterval;
       for (let job = 0; job < shop.count; job++) {
-        if (!machine.mayRun(job)) continue;
+        if (!isAllowed[shop.data.group[job]]) continue;
         const time = machine.runTime(job) + setups.ofJob[job];
         this.bare[job] = Math.min(this.bare[job], speedOf(machine) * time);
         const withService = time + servicePerWear * machine.wearOf(job);
