@@ -2,22 +2,26 @@ import { type Static, Type } from 'typebox';
 import { problemNamed } from '../problems/registry.js';
 import type { Prepared } from '../requests/prepare.js';
 import type { Solution } from '../requests/solution-schema.js';
-import { csvOf } from './csv.js';
 import { chartOf } from './gantt/chart.js';
+import { csvOf } from './output/csv.js';
+import { dataColumnsOf, type ScheduleTable, scheduleTableOf, scheduleWithData } from './output/schedule-table.js';
+import { XLSX } from './workbook-types.js';
 
-export const MEDIA_TYPES = { json: 'application/json', csv: 'text/csv', svg: 'image/svg+xml' } as const;
+export const MEDIA_TYPES = { json: 'application/json', csv: 'text/csv', svg: 'image/svg+xml', xlsx: XLSX } as const;
 
 export const answerOptions = Type.Object(
   {
     format: Type.Optional(
-      Type.Enum(['json', 'csv', 'svg'], {
+      Type.Enum(['json', 'csv', 'svg', 'xlsx'], {
         type: 'string',
-        description: 'The whole answer, the schedule as a table, or a Gantt chart. It overrides the Accept header.',
+        description:
+          'The whole answer, the schedule as a table, a Gantt chart, or a workbook. It overrides the Accept header.',
       }),
     ),
     include: Type.Optional(
-      Type.Array(Type.Enum(['chart', 'csv'], { type: 'string' }), {
-        description: 'Adds the chart or the table to the JSON answer, so that one solve gives them all.',
+      Type.Array(Type.Enum(['chart', 'csv', 'xlsx', 'chartData'], { type: 'string' }), {
+        description:
+          'Adds the chart, the table, the workbook or what the chart is drawn from to the JSON answer, so that one solve gives them all.',
       }),
     ),
     csvStyle: Type.Optional(
@@ -25,6 +29,12 @@ export const answerOptions = Type.Object(
         type: 'string',
         default: 'comma',
         description: '`semicolon` writes CSV with semicolons and decimal commas, as Excel expects in much of Europe.',
+      }),
+    ),
+    keepColumns: Type.Optional(
+      Type.Boolean({
+        description:
+          "Puts a table's other columns beside each order: in CSV as columns, and in JSON as `data`. A workbook has them unless this is false.",
       }),
     ),
   },
@@ -49,23 +59,38 @@ export interface Answer {
 
 /** A solution in the format that the caller asked for. It may have been stored by an earlier release. */
 export async function renderAnswer(
-  { format, include, csvStyle }: AnswerOptions,
-  { request }: Pick<Prepared, 'request' | 'origin'>,
+  { format, include = [], csvStyle, keepColumns }: AnswerOptions,
+  { request, origin }: Pick<Prepared, 'request' | 'origin'>,
   solution: Solution,
 ): Promise<Answer> {
-  const chart = (): string => chartOf(problemNamed(solution.problem), request, solution);
-  const contentType = `${MEDIA_TYPES[format]}; charset=utf-8`;
+  const problem = problemNamed(solution.problem);
+  const others = origin.table?.otherColumns;
+  const table = (isWide?: boolean): ScheduleTable =>
+    scheduleTableOf(solution, isWide ? (others ?? dataColumnsOf(solution)) : undefined);
+  const chart = (): string => chartOf(problem, request, solution);
+  const csv = (): string => csvOf(table(keepColumns), csvStyle);
+  const xlsx = async (): Promise<Uint8Array> =>
+    (await import('./output/xlsx.js')).xlsxOf(solution, table(keepColumns ?? true));
+
+  const contentType = format === 'xlsx' ? XLSX : `${MEDIA_TYPES[format]}; charset=utf-8`;
   if (format === 'json') {
-    const extras = include && {
-      chart: include.includes('chart') ? chart() : undefined,
-      csv: include.includes('csv') ? csvOf(solution, csvStyle) : undefined,
-    };
-    return { contentType, headers: {}, body: JSON.stringify(extras ? { ...solution, ...extras } : solution) };
+    const extras: Partial<Solution> = {};
+    if (keepColumns && others) extras.schedule = scheduleWithData(solution, others);
+    if (include.includes('chart')) extras.chart = chart();
+    if (include.includes('csv')) extras.csv = csv();
+    if (include.includes('xlsx')) extras.xlsx = Buffer.from(await xlsx()).toString('base64');
+    if (include.includes('chartData'))
+      extras.chartData = withoutMaps(problem.chart(request, solution.summary.makespan));
+    return { contentType, headers: {}, body: JSON.stringify({ ...solution, ...extras }) };
   }
   const headers = guaranteeHeaders(solution);
   if (format === 'svg') return { contentType, headers, body: chart() };
-  headers['content-disposition'] = `attachment; filename="${solution.problem}.csv"`;
-  return { contentType, headers, body: csvOf(solution, csvStyle) };
+  headers['content-disposition'] = `attachment; filename="${solution.problem}.${format}"`;
+  return { contentType, headers, body: format === 'csv' ? csv() : await xlsx() };
+}
+
+function withoutMaps(chart: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(chart).filter(([, value]) => !(value instanceof Map)));
 }
 
 function guaranteeHeaders({ status, objective, guarantee, warnings }: Solution): Record<string, string | number> {

@@ -20,6 +20,7 @@ export interface FieldSchema extends FieldMeaning {
   readonly anyOf?: readonly FieldSchema[];
   readonly items?: FieldSchema;
   readonly properties?: Readonly<Record<string, FieldSchema>>;
+  readonly additionalProperties?: FieldSchema | boolean;
   readonly required?: readonly string[];
 }
 
@@ -34,6 +35,7 @@ export function expectation(schema: FieldSchema): string {
   if (schema.enum) return `one of ${schema.enum.join(', ')}`;
   if (schema.format === DATE_FORMAT) return 'a date and time such as 2027-01-04T06:00:00+01:00, or a date alone';
   if (schema.pattern) return `text such as ${schema.examples?.join(' or ')}`;
+  if (schema.type === 'null') return 'null';
   if (schema.type === 'boolean') return 'true or false';
   if (schema.type === 'string') return schema.maxLength ? `text of 1 to ${schema.maxLength} characters` : 'text';
   if (schema.type === 'array') return schema.minItems ? `a list of at least ${schema.minItems}` : 'a list';

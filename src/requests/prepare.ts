@@ -23,6 +23,8 @@ export interface Limits {
 /** What reading a request found that cannot be found again from the request. A run stores it, so it is plain JSON. */
 export interface Origin {
   readonly warnings: readonly Warning[];
+  /** Present where the jobs came from a table. */
+  readonly table?: TableSource;
 }
 
 /** A request that has passed every check, with the task that solves it. */
@@ -33,8 +35,6 @@ export interface Prepared {
   readonly jobs: JobList;
   readonly task: Task;
   readonly warnings: readonly Warning[];
-  /** Present where the jobs came from a table. */
-  readonly table?: TableSource;
 }
 
 export function prepare(

@@ -9,13 +9,16 @@ const count = (description: string): Type.TInteger => Type.Integer({ description
 const figure = (description: string): Type.TNumber => Type.Number({ description });
 const rowNumber = count('The row, as the spreadsheet numbers it.');
 const reason = words(
-  `Why it is no job: \`title\`, \`units\`, \`header\`, \`note\`, \`total\`, \`filter\`, \`empty-time\` or \`zero-quantity\`. ${MAY_GROW}`,
+  `Why it is no job: \`title\`, \`units\`, \`header\`, \`note\`, \`total\`, \`filter\` or \`empty-time\`. ${MAY_GROW}`,
 );
 
 const column = Type.Object({
   header: words('Its title. One that is missing or repeated is given the letter of its column.'),
   field: Type.Union([Type.String(), Type.Null()], { description: 'The job field it was read as, or null for none.' }),
-  unit: Type.Optional(words('The unit of its times, where the table or `columnUnits` gives one.')),
+  unit: Type.Optional(words('The unit of its times, where the table or `columnUnits` gives one, or `mixed`.')),
+  unitFor: Type.Optional(
+    Type.Array(Type.String(), { description: 'For a column of units: the columns they apply to.' }),
+  ),
   per: Type.Optional(figure('How many pieces its times are for, as 100 under "min/100 pcs".')),
   samples: Type.Array(Type.String(), { description: 'Its first few cells.' }),
 });

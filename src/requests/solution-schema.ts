@@ -57,6 +57,13 @@ export const solutionSchema = Type.Object(
     elapsedMs: Type.Number({ description: 'How long the search took, in milliseconds.' }),
     chart: Type.Optional(Type.String({ description: 'With `include=chart`: the Gantt chart as SVG.' })),
     csv: Type.Optional(Type.String({ description: 'With `include=csv`: the schedule as CSV.' })),
+    xlsx: Type.Optional(Type.String({ description: 'With `include=xlsx`: the schedule as a workbook, in base64.' })),
+    chartData: Type.Optional(
+      Type.Record(Type.String(), Type.Unknown(), {
+        description:
+          "With `include=chartData`: the lanes and marks that the planner's page draws. Its shape may change.",
+      }),
+    ),
   },
   { description: 'A schedule with a proof of how good it is. Later releases may add fields.' },
 );

@@ -42,7 +42,7 @@ export function solutionOf(prepared: Prepared, outcome: Outcome, algorithm = pre
     summary,
     schedule,
     warnings,
-    ...(prepared.table && { reading: prepared.table.reading }),
+    ...(prepared.origin.table && { reading: prepared.origin.table.reading }),
     elapsedMs: Math.round(outcome.elapsedMs * 1000) / 1000,
   };
 }

@@ -1,10 +1,12 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
-import { csvOf } from '../../src/formats/csv.js';
+import { csvOf as csvOfTable } from '../../src/formats/output/csv.js';
+import { scheduleTableOf } from '../../src/formats/output/schedule-table.js';
 import { evaluate } from '../../src/library.js';
 import { TIGHT } from '../support/client.js';
 
 const named = (...ids) => ({ ...TIGHT, jobs: ids.map((id) => ({ id, processingTime: 0.5 })) });
+const csvOf = (solution, style) => csvOfTable(scheduleTableOf(solution), style);
 const asListed = (problem, request) => evaluate(problem, { ...request, timeLimitMs: 0 });
 
 describe('CSV', () => {

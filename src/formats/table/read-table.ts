@@ -1,106 +1,129 @@
-import { MillwrightError, malformed, type Warning } from '../../kernel/errors.js';
+/**
+ * Reads the jobs from a table. Its rule: nothing that could change the plan is dropped or guessed in silence.
+ *
+ * In the order of their work: files/ opens a file as sheets of cells. words/ tells what a title means, by the terms in
+ * vocabulary/. layout/ finds the sheet and its header, and gives columns their fields and units. rows/ tells jobs from
+ * totals and notes, and has cells/ read each value as its field's kind demands. description.ts reports on it all.
+ */
 import { listed, shown } from '../../kernel/wording.js';
-import { refuseTooMany } from '../../model/jobs.js';
-import { decode, startsWith } from '../decode.js';
-import { CellReader, type Conventions } from './cell-reader.js';
-import { chooseColumns, type JobFields } from './columns.js';
-import { readDelimited } from './delimited.js';
-import { findHeader, type Header, type Vocabulary, vocabularyOf } from './header.js';
-import { readJobRows, type TableJob } from './job-rows.js';
-import { jobRowsOf } from './other-rows.js';
-import { faultAt, type Sheet, tableError } from './sheet.js';
-import { readWorkbook } from './xlsx/workbook.js';
-
-/** A file and how to read it. It is plain data, so that it crosses to a thread. */
-export interface TableOrder extends Conventions {
-  readonly bytes: Uint8Array;
-  readonly fields: JobFields;
-  readonly charset?: string;
-  readonly sheet?: string;
-  readonly maxJobs: number;
-  readonly maxBytes: number;
-}
+import type { TimeUnit } from '../../model/clock.js';
+import type { QuantityMode } from '../../model/jobs.js';
+import { CellReader } from './cells/cell-reader.js';
+import { openSheets } from './files/open.js';
+import { Findings } from './findings.js';
+import { type Column, ColumnIndex, columnsOf, narrowed } from './layout/columns.js';
+import { type Header, HeaderFinder } from './layout/header.js';
+import { columnsFor, Mapper, type Mapping } from './layout/mapping.js';
+import { chooseSheet } from './layout/sheets.js';
+import { type Units, unitsOf } from './layout/units.js';
+import { reportUnused } from './layout/unused.js';
+import { type Field, fieldsOf, type TableOrder } from './order.js';
+import { settleQuantities } from './quantities.js';
+import { numberRepeats } from './rows/ids.js';
+import { readJobRows, type TableJob } from './rows/job-rows.js';
+import { bodyOf } from './rows/other-rows.js';
+import { corrected, filtered } from './rows/selection.js';
+import { faultAt, type Row, type Sheet } from './sheet.js';
 
 export interface Table {
+  readonly fields: readonly Field[];
+  readonly findings: Findings;
+  readonly sheets: readonly Sheet[];
+  readonly sheet?: Sheet;
+  readonly headerRow: number;
+  /** The rows below the header that may be jobs, before any filter. */
+  readonly body: readonly Row[];
+  readonly columns: readonly Column[];
+  readonly mapping: Mapping;
+  readonly units: Units;
+  readonly unitsSeen: ReadonlyMap<Column, ReadonlySet<string>>;
+  readonly quantityMode: QuantityMode;
+  readonly timeUnit?: TimeUnit;
+  /** The rows without a fault, and the job that each gave. */
+  readonly rows: readonly Row[];
   readonly jobs: readonly TableJob[];
-  /** Each job's row, and each field's column title, for naming the place of a later error. */
-  readonly rows: readonly number[];
-  readonly titles: Readonly<Record<string, string>>;
-  readonly warnings: readonly Warning[];
 }
 
-export function isWorkbook(bytes: Uint8Array): boolean {
-  return startsWith(bytes, [0x50, 0x4b, 3, 4]);
-}
-
-/** Reads the jobs from CSV, TSV or xlsx. The content decides which, since browsers and people mislabel files. */
+/** It throws only for a file that does not open. Every other fault is in `findings`. */
 export async function readTable(order: TableOrder): Promise<Table> {
-  const warnings: Warning[] = [];
-  const vocabulary = vocabularyOf(order.fields.all);
-  const { sheet, header } = chooseSheet(await sheetsOf(order, vocabulary, warnings), order, vocabulary, warnings);
-  const columns = chooseColumns(header, sheet.rows.slice(header.at + 1), order.fields, warnings);
-  const rows = jobRowsOf(sheet, header, columns, warnings);
-  const numeric = [...columns.values()].filter(({ field }) => field !== 'id');
-  const reader = new CellReader(rows, numeric, sheet.delimiter, order);
-  const read = readJobRows(rows, { sheet, header, columns, required: order.fields.required }, reader, warnings);
-  if (read.jobs.length === 0)
-    throw tableError([faultAt(header.row.number, undefined, 'there are no jobs below this header.')]);
-  refuseTooMany(read.jobs.length, order.maxJobs);
-  const titles = Object.fromEntries([...columns].map(([field, { title }]) => [field, title]));
-  return { ...read, titles, warnings: [...warnings, ...reader.warnings.values()] };
+  const findings = new Findings();
+  const fields = fieldsOf(order.problem);
+  const finder = new HeaderFinder(fields, order);
+  const sheets = await openSheets(order, (sheet) => finder.find(sheet)?.score ?? 0, findings);
+  const chosen = chooseSheet(sheets, finder, order, findings);
+  if (chosen) return { fields, findings, sheets, ...readSheet(chosen.sheet, chosen.header, fields, order, findings) };
+  return emptyTable(fields, findings, sheets, order.quantityMode ?? order.problem.quantityMode);
 }
 
-async function sheetsOf(order: TableOrder, vocabulary: Vocabulary, warnings: Warning[]): Promise<Sheet[]> {
-  const bytes = Buffer.from(order.bytes.buffer, order.bytes.byteOffset, order.bytes.byteLength);
-  if (isWorkbook(bytes)) return readWorkbook(bytes, order.maxBytes);
-  if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
-    const detail =
-      'This is an old .xls workbook, or one locked with a password. Save it as an unlocked xlsx or as CSV.';
-    throw new MillwrightError(415, 'unsupported-media-type', detail);
-  }
-  const score = (sheet: Sheet): number => findHeader(sheet, vocabulary)?.score ?? 0;
-  return [readDelimited(decode(bytes, order.charset, warnings), order.maxJobs, score)];
+export function emptyTable(
+  fields: readonly Field[],
+  findings: Findings,
+  sheets: readonly Sheet[],
+  quantityMode: QuantityMode,
+): Table {
+  const nothing = {
+    body: [],
+    columns: [],
+    rows: [],
+    jobs: [],
+    mapping: new Map(),
+    units: new Map(),
+    unitsSeen: new Map(),
+  };
+  return { fields, findings, sheets, headerRow: 0, quantityMode, ...nothing };
 }
 
-function chooseSheet(
-  sheets: Sheet[],
+function readSheet(
+  sheet: Sheet,
+  header: Header,
+  fields: readonly Field[],
   order: TableOrder,
-  vocabulary: Vocabulary,
-  warnings: Warning[],
-): { sheet: Sheet; header: Header } {
-  const wanted = order.sheet?.toLowerCase();
-  const named = sheets.filter(
-    ({ name }) => wanted === undefined || name === undefined || name.toLowerCase() === wanted,
+  findings: Findings,
+): Omit<Table, 'fields' | 'findings' | 'sheets'> {
+  const headerRow = header.row.number;
+  const { body: written, unitsRow } = bodyOf(sheet, header, findings);
+  const everyColumn = columnsOf(header.row, written);
+  const everyIndex = new ColumnIndex(everyColumn, findings);
+  const body = corrected(written, order.corrections, everyIndex, findings);
+  const { kept, columns: filteredOn } = filtered(body, order.filter, everyIndex, findings);
+  const columns = kept === written || kept.length === 0 ? everyColumn : narrowed(everyColumn, kept);
+
+  const index = new ColumnIndex(columns, findings);
+  const choice = new Mapper(columns, index, headerRow, findings).choose(fields, order.columns);
+  const { mapping } = choice;
+  const units = unitsOf({ columns, index, mapping, unitsRow, given: order.columnUnits }, findings);
+  const used = new Set(
+    [...mapping.values(), filteredOn, [...units.values()].flatMap(({ column }) => column ?? [])]
+      .flat()
+      .map((column) => column.index),
   );
-  const namesOf = (some: Sheet[]): string => listed(some.map(({ name }) => shown(name)));
-  if (named.length === 0 && wanted !== undefined) {
-    throw malformed(
-      'invalid-table',
-      '/sheet',
-      `There is no sheet ${shown(order.sheet)}. The workbook has ${namesOf(sheets)}.`,
-    );
+  const unused = columns.filter((column) => !used.has(column.index));
+  reportUnused(unused, choice, fields, Object.keys(order.columns ?? {}), findings);
+
+  const reader = new CellReader(sheet, kept, mapping, units, order, findings);
+  const layout = { mapping, delimiter: sheet.delimiter, width: sheet.widths?.get(headerRow) };
+  const isMapped = fields.every((field) => !field.required || mapping.has(field));
+  const { jobs, rows } = readJobRows(isMapped ? kept : [], layout, reader, order.emptyTimes, findings);
+  reader.times.finish();
+  if (jobs.length === 0 && findings.faults.length === 0) {
+    findings.fault(faultAt(headerRow, undefined, 'there are no jobs below this header.'));
   }
-  const candidates = named.flatMap((sheet) => {
-    const header = findHeader(sheet, vocabulary);
-    if (header === undefined) return [];
-    const hasFields = order.fields.required.every((field) => header.columns.some((column) => column.field === field));
-    return [{ sheet, header, hasJobs: Number(hasFields && sheet.rows.length > header.at + 1) }];
-  });
-  const [best, ...others] = candidates.sort(
-    (a, b) =>
-      b.hasJobs - a.hasJobs ||
-      Number(a.sheet.hidden) - Number(b.sheet.hidden) ||
-      Math.floor(b.header.score) - Math.floor(a.header.score),
-  );
-  if (best === undefined) throw tableError('The table is empty. It needs a header row, and a row for each job.');
-  if (others.length > 0) {
-    const rivals = others.filter(({ hasJobs }) => hasJobs).map(({ sheet }) => sheet);
-    const more =
-      rivals.length > 0 ? ` ${namesOf(rivals)} could hold jobs too, and was left out. Set sheet to choose.` : '';
-    warnings.push({
-      code: 'sheet-chosen',
-      message: `The jobs were read from the sheet ${shown(best.sheet.name)}.${more}`,
-    });
+  if (order.duplicateIds === 'number') numberRepeats(jobs, rows, findings);
+  doubtRows(jobs, rows, mapping, findings);
+  const quantityMode = settleQuantities(jobs, mapping, reader.times, order, findings);
+  const { unit: timeUnit, unitsSeen } = reader.times;
+  return { sheet, headerRow, body, columns, mapping, units, unitsSeen, quantityMode, timeUnit, rows, jobs };
+}
+
+function doubtRows(jobs: readonly TableJob[], rows: readonly Row[], mapping: Mapping, findings: Findings): void {
+  const hidden = rows.filter(({ isHidden }) => isHidden).map(({ number }) => number);
+  if (hidden.length > 0) {
+    const message = `Row ${listed(hidden)} is hidden in the workbook, and was read all the same. Set filter to leave rows out.`;
+    findings.warn('rows-hidden', message, { row: hidden[0] });
   }
-  return best;
+  if (jobs.length > 0 && jobs.every(({ processingTime }) => processingTime === 0)) {
+    const [{ header }] = columnsFor(mapping, 'processingTime');
+    const message = `Every time in ${shown(header)} is 0. Set columns if the times stand in another column.`;
+    findings.warn('times-zero', message, { column: header });
+  }
 }

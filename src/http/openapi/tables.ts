@@ -3,7 +3,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { Type } from 'typebox';
 import { XLSX } from '../../formats/input/read-request.js';
-import { tableOptions } from '../../formats/input/table-options.js';
+import { tableOptions } from '../../formats/table/options.js';
 import type { Problem } from '../../model/problem.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
 import { jobSchema, requestFields } from '../../requests/request-schema.js';

@@ -1,0 +1,56 @@
+import { shown } from '../../../kernel/wording.js';
+import type { Findings } from '../findings.js';
+import type { Column } from '../layout/columns.js';
+
+const keyOf = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
+
+/** Reads the names in one field, such as machines or families. Those that differ only in case are one. */
+export class NameReader {
+  private readonly defined: ReadonlySet<string>;
+  private readonly spellings = new Map<string, string>();
+
+  /** `defined` are the names that the request gives. */
+  constructor(
+    defined: readonly string[] | undefined,
+    private readonly findings: Findings,
+  ) {
+    this.defined = new Set(defined);
+    for (const name of this.defined) this.spellings.set(keyOf(name), name);
+  }
+
+  one(text: string, { header }: Column, row: number): string {
+    const name = text.normalize();
+    if (this.defined.has(name)) return name;
+    const first = this.spellings.get(keyOf(name)) ?? name;
+    this.spellings.set(keyOf(name), first);
+    if (first !== name) {
+      const message = (): string => `${shown(name)} in row ${row} was read as ${shown(first)}.`;
+      this.findings.warn('name-assumed', message, { row, column: header });
+    }
+    return first;
+  }
+
+  /** A name that the request defines stays whole, whatever it holds. */
+  list(text: string, column: Column, row: number): string[] {
+    const isDefined = (name: string): boolean =>
+      this.defined.size > 0 && this.defined.has(this.spellings.get(keyOf(name)) ?? '');
+    const split = (whole: string, at: RegExp): string[] =>
+      isDefined(whole)
+        ? [whole]
+        : whole
+            .split(at)
+            .map((part) => part.trim())
+            .filter(Boolean);
+    const names = split(text, /[,;|\n、，；]|\s(?:[/+]|or)\s/).flatMap((part) => {
+      const pieces = split(part, /\//);
+      if (pieces.length < 2 || pieces.every(isDefined)) return pieces;
+      // "Saw/Mill" is two machines, and "Press 40/2" one.
+      const isList = this.defined.size === 0 && pieces.every((piece) => /^\p{L}./u.test(piece));
+      const message = (): string =>
+        `${shown(part)} in row ${row} was read as ${isList ? `${pieces.length} names` : 'one name'}. Put commas between names.`;
+      this.findings.warn('name-assumed', message, { row, column: column.header });
+      return isList ? pieces : [part];
+    });
+    return [...new Set(names.map((name) => this.one(name, column, row)))];
+  }
+}

@@ -1,0 +1,154 @@
+import { shown } from '../../../kernel/wording.js';
+import { DEFAULT_TIME_UNIT, MS_PER_UNIT, type TimeUnit } from '../../../model/clock.js';
+import type { Findings, Place } from '../findings.js';
+import type { Column } from '../layout/columns.js';
+import type { ColumnUnit, Units } from '../layout/units.js';
+import type { Cell, Row } from '../sheet.js';
+import type { Measure } from '../words/measure.js';
+import { clockMs, Measures, pointedMs, spelledMs, splitSuffix } from './durations.js';
+import { type NumberReader, Unreadable } from './numbers.js';
+
+/** A time as it is written: either `ms`, or `number` with the unit that applies to it. */
+interface Written extends Measure {
+  readonly ms?: number;
+  readonly number: string;
+  /** Whether the cell itself shows that it is a duration. */
+  readonly isTyped: boolean;
+}
+
+/** Reads the times of one table into one unit. */
+export class TimeReader {
+  /** The request's unit, or else the one that the table implies, if any. */
+  readonly unit: TimeUnit | undefined;
+  /** By column: the units that its cells were read in, and the first time such as 2:30 that nothing explains. */
+  readonly unitsSeen = new Map<Column, Set<string>>();
+  readonly bareClocks = new Map<Column, Place & { text: string }>();
+  /** The columns in which some unit is for a number of pieces. */
+  readonly perPiece = new Set<Column>();
+  private readonly measures = new Measures();
+  private firstBare: Place | undefined;
+  private hasOtherUnits = false;
+
+  constructor(
+    rows: readonly Row[],
+    columns: readonly Column[],
+    private readonly units: Units,
+    private readonly numbers: NumberReader,
+    private readonly callersUnit: TimeUnit | undefined,
+    private readonly findings: Findings,
+  ) {
+    this.unit = callersUnit ?? this.impliedUnit(rows, columns);
+  }
+
+  read(cell: Cell, column: Column, row: Row): number | Unreadable {
+    const given = this.units.get(column) ?? {};
+    const written = this.written(cell, given, row);
+    const { ms, unit, layout, per } = written;
+    const place = { row: row.number, column: column.header };
+    const target = this.unit ?? DEFAULT_TIME_UNIT;
+    this.doubtUnit(cell, given, row, column);
+    if (per !== undefined) this.perPiece.add(column);
+    if (ms !== undefined) {
+      this.noteDuration(cell, written, column, place);
+      return ms / MS_PER_UNIT[target] / (per ?? 1);
+    }
+    if (layout?.includes('.') && !written.isTyped)
+      return new Unreadable(`${shown(cell.text)} is not a time written as ${layout}.`, 'columnUnits');
+    const value = cell.value ?? this.numbers.numeral(written.number, column, row.number);
+    if (value instanceof Unreadable) return value;
+    if (unit === undefined) {
+      if (value !== 0) this.firstBare ??= place;
+      if (value !== 0 && layout) this.hasOtherUnits = true;
+      return value / (per ?? 1);
+    }
+    this.see(column, unit);
+    this.hasOtherUnits ||= written.isTyped || unit !== target;
+    if (unit === target) {
+      const message = (): string =>
+        `The column ${shown(column.header)} is in ${unit}, so the other times are taken as ${unit} too. Set timeUnit if they are not.`;
+      if (this.callersUnit === undefined) this.findings.warn('unit-assumed', message, { column: column.header });
+      return value / (per ?? 1);
+    }
+    const message = (): string =>
+      `Times in ${unit}, as in row ${row.number}, were converted to ${target}, the unit of the other times.`;
+    if (!given.isGiven || this.callersUnit === undefined) this.findings.warn('durations-converted', message, place);
+    return (value * MS_PER_UNIT[unit]) / MS_PER_UNIT[target] / (per ?? 1);
+  }
+
+  /** Call it after the last row. */
+  finish(): void {
+    if (this.firstBare === undefined || !this.hasOtherUnits) return;
+    const { row, column } = this.firstBare;
+    const message = `Some times have a unit and some, as in row ${row} of ${shown(column)}, have none. Those were taken as ${this.unit ?? DEFAULT_TIME_UNIT}.`;
+    this.findings.warn('unit-assumed', message, this.firstBare);
+  }
+
+  /** A table in one unit stays in it. Several, or durations such as 1:30, are brought to the default. */
+  private impliedUnit(rows: readonly Row[], columns: readonly Column[]): TimeUnit | undefined {
+    let implied: TimeUnit | undefined;
+    for (const column of columns) {
+      for (const row of rows) {
+        const cell = row.cells.get(column.index);
+        if (cell === undefined) continue;
+        const { unit, isTyped } = this.written(cell, this.units.get(column) ?? {}, row);
+        if (isTyped || (unit !== undefined && unit !== (implied ?? unit))) return DEFAULT_TIME_UNIT;
+        implied ??= unit;
+      }
+    }
+    return implied;
+  }
+
+  /** The nearest unit counts: the cell's own, the request's, the row's, the number format's, and last the title's. */
+  private written(cell: Cell, given: ColumnUnit, row: Row): Written {
+    const { text } = cell;
+    const nearer = given.isGiven
+      ? undefined
+      : (this.measures.of(unitCell(given, row)) ?? this.measures.of(cell.suffix));
+    const { unit, layout, per = given.per } = nearer ?? given;
+    // A spreadsheet stores a typed 2:30 as hours and minutes, whatever its column's title says.
+    const stored = cell.ms !== undefined && layout?.startsWith('mm') && !cell.showsSeconds ? cell.ms / 60 : cell.ms;
+    const isPlain = cell.value !== undefined || /^[\d.,]+$/.test(text);
+    const ms =
+      stored ??
+      (isPlain ? undefined : (clockMs(text, layout) ?? spelledMs(text))) ??
+      (layout?.includes('.') ? pointedMs(text, layout) : undefined);
+    if (ms !== undefined) return { ms, number: text, unit, layout, per, isTyped: true };
+    const { number, suffix } = isPlain ? { number: text, suffix: undefined } : splitSuffix(text);
+    const typed = this.measures.of(suffix);
+    return typed
+      ? { number, unit: typed.unit, per: typed.per ?? per, isTyped: true }
+      : { number: text, unit, layout, per, isTyped: false };
+  }
+
+  private noteDuration(cell: Cell, { unit, layout }: Written, column: Column, place: Place): void {
+    this.hasOtherUnits = true;
+    const isBare = layout === undefined && unit !== 'hours' && !cell.showsSeconds && /^\d+[:：]\d\d$/.test(cell.text);
+    if (!isBare) this.see(column, layout ?? 'h:mm');
+    else if (!this.bareClocks.has(column)) this.bareClocks.set(column, { ...place, text: cell.text });
+    if (this.callersUnit !== undefined) return;
+    const message = (): string =>
+      `Durations such as ${cell.text} were converted to minutes. Give the other times in minutes too, or set timeUnit.`;
+    this.findings.warn('durations-converted', message, place);
+  }
+
+  private doubtUnit(cell: Cell, given: ColumnUnit, row: Row, { header }: Column): void {
+    if (given.isGiven) return;
+    const text = unitCell(given, row) ?? cell.suffix;
+    if (text === undefined) return;
+    const measure = this.measures.of(text);
+    if (measure && (given.unit ?? measure.unit) === measure.unit) return;
+    const message = (): string =>
+      measure
+        ? `Row ${row.number} gives the unit ${shown(text)}, which was used although the title ${shown(header)} has another. Set columnUnits if that is wrong.`
+        : `The unit ${shown(text)} of ${shown(header)} in row ${row.number} is not understood, and was passed over. Set columnUnits to give the unit.`;
+    this.findings.warn(measure ? 'unit-assumed' : 'unit-unknown', message, { row: row.number, column: header });
+  }
+
+  private see(column: Column, unit: string): void {
+    this.unitsSeen.set(column, (this.unitsSeen.get(column) ?? new Set<string>()).add(unit));
+  }
+}
+
+function unitCell({ column }: ColumnUnit, { cells }: Row): string | undefined {
+  return column && cells.get(column.index)?.text;
+}

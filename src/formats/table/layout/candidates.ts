@@ -1,0 +1,150 @@
+// How well a column fits a job field, going by its title and its cells.
+import { holdsDates, holdsNumbers, isAllZero, isSerialDay, roughNumber, sampleOf } from '../cells/content.js';
+import { type Field, isNumeric } from '../order.js';
+import type { Sense } from '../vocabulary/language.js';
+import type { Meaning, Topic } from '../words/title.js';
+import type { Column } from './columns.js';
+
+/** The topic that fills a field. A field that is not listed is known by its own name alone. */
+export const TOPIC_OF: Readonly<Record<string, Topic | undefined>> = {
+  id: 'id',
+  processingTime: 'time',
+  quantity: 'quantity',
+  setupTime: 'setup',
+  dueAt: 'due',
+  dueTime: 'due',
+  releaseAt: 'release',
+  releaseTime: 'release',
+  machines: 'machine',
+  family: 'family',
+  weight: 'weight',
+  wear: 'wear',
+  baseFactor: 'factor',
+  deteriorationRate: 'rate',
+  canPause: 'pause',
+};
+
+const NOUNS = ['job', 'order', 'workorder', 'task', 'batch', 'lot', 'part', 'item', 'product'];
+
+/** Clients rely on these titles being read, so no other outranks them. The ids are in order of preference. */
+const ESTABLISHED: Readonly<Record<string, readonly string[] | undefined>> = {
+  id: [...NOUNS.flatMap((noun) => ['id', 'no', 'nr', 'number', '', 'name'].map((suffix) => noun + suffix)), 'name'],
+  processingTime: ['duration', 'processing'].concat(
+    ['', 'process', 'proc', 'run', 'job', 'machine', 'machining', 'cycle', 'base', 'normal'].map(
+      (word) => `${word}time`,
+    ),
+    'jobduration',
+  ),
+  quantity: ['qty', 'count', 'pieces', 'pcs', 'units', 'orderqty', 'orderquantity'],
+  wear: ['toolwear', 'machinewear'],
+  baseFactor: ['factor'],
+  deteriorationRate: ['rate', 'deterioration'],
+};
+
+/** Lower is better. Small steps are added within `known` and above. */
+export const RANK = { ownName: 0, established: 10, known: 20, vague: 30, partlyKnown: 40, doubtful: 50, actual: 60 };
+
+export interface Candidate {
+  readonly column: Column;
+  readonly rank: number;
+  /** Whether the caller should be told that this is a guess. */
+  readonly isWeak: boolean;
+}
+
+export function isNamedFor({ topic, stem }: Meaning, { name }: Field): boolean {
+  return stem === name.toLowerCase() || (topic !== undefined && topic === TOPIC_OF[name]);
+}
+
+export function isEstablished({ meaning }: Column, { name }: Field): boolean {
+  return meaning.stem === name.toLowerCase() || ESTABLISHED[name]?.includes(meaning.stem) === true;
+}
+
+export function candidateOf(column: Column, field: Field, hasQuantity: boolean): Candidate | undefined {
+  const { meaning, cells } = column;
+  const { stem, senses, isWhole, measure } = meaning;
+  if (!isNamedFor(meaning, field)) return undefined;
+  if (field.name === 'id') return idCandidate(column, field);
+  if (field.kind === 'date' || field.kind === 'moment') return momentCandidate(column, field);
+  const is = (...some: Sense[]): boolean => some.some((sense) => senses.has(sense));
+  const found = (rank: number, isWeak = false): Candidate => ({ column, rank, isWeak });
+  const hasUnit = (measure.unit ?? measure.layout) !== undefined;
+  // "Time" may be a time of day, "Rate" a price, and "Run" a serial number.
+  const isVague =
+    ['rate', 'factor'].includes(stem) ||
+    (meaning.topic === 'rate' && !is('deterioration')) ||
+    (meaning.topic === 'time' && !hasUnit && !meaning.basis && !is('duration') && isBare(meaning));
+
+  if (is('actual') && isNumeric(field)) {
+    return field.required && isWhole && holdsNumbers(cells) ? found(RANK.actual, true) : undefined;
+  }
+  if (stem === field.name.toLowerCase()) {
+    if (meaning.topic !== undefined || field.name !== 'weight') return found(RANK.ownName);
+    // A weight may as well be in kilograms.
+    const isPlain = sampleOf(cells).every((cell) => /^\d\d?$/.test(cell.text));
+    return meaning.hasOtherUnit ? undefined : found(RANK.ownName, !isPlain);
+  }
+  if (isEstablished(column, field)) return found(RANK.established, isVague);
+  if (isNumeric(field) && !holdsNumbers(cells) && (cells.length > 0 || !field.required)) return undefined;
+  if (stem === '') {
+    // "Min" may be a stock level, and "Days" a lead time.
+    const isDoubtful = measure.unit === 'days' || (/^.{1,4}$/.test(column.header) && measure.unit === 'minutes');
+    const isEnglish = /^(?:in )?(?:h(?:ou)?rs?|minutes?|sec(?:ond)?s?)\W*$/i.test(column.header);
+    return isDoubtful ? found(RANK.doubtful, true) : found(isEnglish ? RANK.established : RANK.known + 5);
+  }
+  if (!isWhole) return field.required ? found(RANK.partlyKnown, true) : undefined;
+  if (isVague) return field.required ? found(RANK.vague, true) : undefined;
+  const suitsQuantity = meaning.basis === (hasQuantity ? 'each' : 'total');
+  const steps = [
+    is('planned') && -3,
+    is('remaining') && 2,
+    is('center') && 5,
+    is('machine') && -1,
+    suitsQuantity && -1,
+  ];
+  return found(steps.reduce((rank: number, step) => rank + Number(step), RANK.known));
+}
+
+/** One word for time or for work, with nothing that says which time. */
+function isBare({ senses }: Meaning): boolean {
+  return (
+    !senses.has('time') ||
+    ![...senses].some((sense) => ['work', 'step', 'machine', 'planned', 'order', 'lot', 'remaining'].includes(sense))
+  );
+}
+
+export function isUnique({ cells }: Column): boolean {
+  return new Set(cells.map(({ text }) => text)).size === cells.length;
+}
+
+/** An order names a job better than its lot does, and that better than its product. */
+function idCandidate(column: Column, field: Field): Candidate | undefined {
+  const { stem, senses, isWhole } = column.meaning;
+  if (stem === 'id') return { column, rank: RANK.ownName, isWeak: false };
+  const level = 1 + (['order', 'lot', 'item', 'name'] as const).findIndex((sense) => senses.has(sense));
+  const place = ESTABLISHED.id?.indexOf(stem) ?? -1;
+  // "OP" is a Portuguese order and an English operation.
+  const isSure = level === 1 && !/^op/.test(stem);
+  if (!isEstablished(column, field) && !(isWhole && column.cells.length > 0 && (isSure || isUnique(column))))
+    return undefined;
+  return { column, rank: 100 * (isSure || level > 1 ? level : 3) + (place < 0 ? 99 : place), isWeak: false };
+}
+
+/** A due date or a release goes to the field for dates or to the one for numbers, as its cells are. */
+function momentCandidate(column: Column, field: Field): Candidate | undefined {
+  const { meaning, cells } = column;
+  const { stem, senses, isWhole, measure } = meaning;
+  const isOwn = stem === field.name.toLowerCase();
+  const isSerial = senses.has('date') && sampleOf(cells).every((cell) => isSerialDay(roughNumber(cell)));
+  const isDated = holdsDates(cells) || (isSerial && cells.length > 0) || (!holdsNumbers(cells) && stem.endsWith('at'));
+  if (isDated !== (field.kind === 'date') || (!isOwn && isAllZero(cells))) return undefined;
+  if (isOwn) return { column, rank: RANK.ownName, isWeak: false };
+  if (!isDated) {
+    const isTimed = measure.unit !== undefined || senses.has('time');
+    const isPlain =
+      isWhole && holdsNumbers(cells) && !senses.has('end') && (isTimed || /^(due|deadline|release)/.test(stem));
+    return isPlain ? { column, rank: RANK.vague, isWeak: measure.unit === undefined } : undefined;
+  }
+  // A planned end may be a promise, or only what another planner worked out.
+  const isEnd = meaning.topic === 'due' && !senses.has('due');
+  return { column, rank: !isWhole ? RANK.partlyKnown : isEnd ? RANK.vague : RANK.known, isWeak: isEnd || !isWhole };
+}

@@ -1,0 +1,75 @@
+import { listed, shown } from '../../../kernel/wording.js';
+import type { Findings } from '../findings.js';
+import type { Header } from '../layout/header.js';
+import type { Row, Sheet } from '../sheet.js';
+import { isQuantityUnit, measureIn } from '../words/measure.js';
+
+/** The rows that may be jobs or totals. Titles, a row of units, repeated headers and closing notes are left out. */
+export function bodyOf(sheet: Sheet, header: Header, findings: Findings): { body: Row[]; unitsRow?: Row } {
+  const below = sheet.rows.slice(header.at + 1);
+  const skipped: Row[] = [];
+  const skip = (row: Row, reason: string): void => {
+    skipped.push(row);
+    findings.leaveOut(row.number, reason);
+  };
+  for (const row of sheet.rows.slice(0, Math.max(0, header.at))) skip(row, 'title');
+  const unitsRow = below.length > 1 && isUnits(below[0]) ? below.shift() : undefined;
+  if (unitsRow) skip(unitsRow, 'units');
+  const notes = below.splice(header.row.cells.size > 1 ? firstNote(below) : below.length);
+  const body: Row[] = [];
+  for (const row of below) {
+    if (repeatsHeader(row, header.row)) skip(row, 'header');
+    else if (isRule(row)) skip(row, 'note');
+    else body.push(row);
+  }
+  for (const row of notes) skip(row, 'note');
+  const names = skipped.map(({ number, cells }) => `${number} (${shown([...cells.values()][0].text)})`);
+  if (names.length > 0) {
+    findings.warn('rows-ignored', `Rows left out as titles, headers or notes: ${listed(names)}.`, {
+      row: skipped[0].number,
+    });
+  }
+  return { body, unitsRow };
+}
+
+/** It names a unit of time and has no numbers, or has only dashes and bracketed words for columns without a unit. */
+function isUnits({ cells }: Row): boolean {
+  const texts = [...cells.values()].map(({ text }) => text);
+  const isBlank = (text: string): boolean => /^(-+|[([]\D*[)\]])$/.test(text);
+  if (texts.every(isBlank)) return true;
+  // A job that lacks its time may still have a unit, but it has a name before that.
+  const startsAsUnits =
+    !cells.has(0) ||
+    isBlank(texts[0]) ||
+    measureIn(texts[0]) !== undefined ||
+    isQuantityUnit(texts[0]) ||
+    /^\p{Ll}/u.test(texts[0]);
+  return startsAsUnits && texts.some(measureIn) && texts.every((text) => measureIn(text) || !/\d/.test(text));
+}
+
+/** A line drawn with characters, as in a printed list. */
+function isRule({ cells }: Row): boolean {
+  for (const { text } of cells.values()) if (!/^:?[-=_]{3,}:?$/.test(text)) return false;
+  return true;
+}
+
+/** As where two exports were pasted together. A job may share a word with the header, but not most of them. */
+function repeatsHeader({ cells }: Row, header: Row): boolean {
+  let same = 0;
+  for (const [index, { text }] of cells) if (header.cells.get(index)?.text === text) same++;
+  return same > 0 && same >= Math.min(2, header.cells.size) && 2 * same >= cells.size;
+}
+
+/**
+ * Where the closing notes begin: lone sentences after an empty row. Without the gap, or with fewer words, such a row
+ * may be a job whose time is missing, and stays to be refused.
+ */
+function firstNote(body: readonly Row[]): number {
+  const isNote = ({ cells }: Row): boolean =>
+    cells.size === 1 && /^\p{L}.*\s.+\s/u.test([...cells.values()][0].text.slice(0, 200));
+  let first = body.length;
+  for (let i = body.length - 1; i > 0 && isNote(body[i]); i--) {
+    if (body[i].number > body[i - 1].number + 1) first = i;
+  }
+  return first;
+}

@@ -1,0 +1,88 @@
+/**
+ * The terms of one language, by their sense, with commas between them. Case, accents, spaces and punctuation do not
+ * matter. A title is read as a sequence of terms, also within a compound such as Auftragsmenge, so a phrase needs an
+ * entry only where it means more than its words. A term may have several senses.
+ */
+export interface Terms {
+  /** What an id may name, from the most fitting to the least. */
+  order: string;
+  lot: string;
+  item: string;
+  name: string;
+  /** The "No." of "Order No.". */
+  label: string;
+
+  /** A length of time, and a word that may as well be a time of day. */
+  duration: string;
+  time: string;
+  /** Work on the machine, which alone may head a column of times, and words that only qualify one. */
+  work: string;
+  step: string;
+  setup: string;
+  including: string;
+
+  quantity: string;
+  /** One piece, as in "per piece", and other things that a quantity or wear is counted in. */
+  piece: string;
+  measure: string;
+  /** The title of a column of units. */
+  unit: string;
+  per: string;
+  /** A time for one piece, and one for the whole order. */
+  each: string;
+  total: string;
+  /** The label of a total row, besides the words for `total`. */
+  sum: string;
+
+  planned: string;
+  actual: string;
+  remaining: string;
+
+  due: string;
+  release: string;
+  start: string;
+  end: string;
+  date: string;
+
+  machine: string;
+  /** A group of machines, which yields to a column of single ones. */
+  center: string;
+  family: string;
+  /** What may or may not decide the setup. */
+  group: string;
+  priority: string;
+  weight: string;
+  wear: string;
+  factor: string;
+  rate: string;
+  deterioration: string;
+  pause: string;
+  status: string;
+  predecessor: string;
+  /** Other figures by which an ERP system scales a time. */
+  scaling: string;
+
+  /** A word that makes any title harmless, as in "Setup cost". */
+  aside: string;
+  filler: string;
+
+  seconds: string;
+  minutes: string;
+  hours: string;
+  days: string;
+  hundred: string;
+  thousand: string;
+  yes: string;
+  no: string;
+  /** Before and after noon. */
+  am: string;
+  pm: string;
+}
+
+export type Sense = keyof Terms;
+
+export interface Language {
+  /** The names of months and weekdays come from the runtime's data for this locale. */
+  readonly locale: string;
+  readonly terms: Readonly<Partial<Terms>>;
+}

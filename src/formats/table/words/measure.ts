@@ -1,0 +1,88 @@
+// What a number counts: the "min/100 pcs" of a title, of a column of units or of a cell's format.
+import type { TimeUnit } from '../../../model/clock.js';
+import type { Sense } from '../vocabulary/language.js';
+import { type Word, wordsOf } from './lexicon.js';
+
+/** With a point, 1.30 is an hour and a half too. */
+export type ClockLayout = 'h:mm' | 'mm:ss' | 'h.mm' | 'mm.ss';
+
+export interface Measure {
+  readonly unit?: TimeUnit;
+  readonly layout?: ClockLayout;
+  /** How many pieces the number is for. */
+  readonly per?: number;
+  /** Pieces in a unit of time, which is no time at all. */
+  readonly isSpeed?: boolean;
+}
+
+const UNITS: readonly TimeUnit[] = ['seconds', 'minutes', 'hours', 'days'];
+const HOURS_FIRST = /(?<!\p{L})\[?(?:h+|hrs?|hours?|std)\]?([:.,])(?:mm?|mins?)(?::(?:ss?|se[ck]))?(?!\p{L})/iu;
+const MINUTES_FIRST = /(?<!\p{L})\[?(?:mm?|mins?)\]?([:.,])(?:ss?|se[ck]s?)(?!\p{L})/iu;
+
+export function has(word: Word | undefined, ...senses: Sense[]): boolean {
+  return senses.some((sense) => word?.senses.has(sense));
+}
+
+/** Takes a pattern such as hh:mm out of a text. */
+export function splitLayout(text: string): { rest: string; layout?: ClockLayout } {
+  const hours = HOURS_FIRST.exec(text);
+  const [pattern, mark] = hours ?? MINUTES_FIRST.exec(text) ?? [];
+  if (pattern === undefined) return { rest: text };
+  const layout = hours ? (mark === ':' ? 'h:mm' : 'h.mm') : mark === ':' ? 'mm:ss' : 'mm.ss';
+  return { rest: text.replace(pattern, ' '), layout };
+}
+
+/** As `wordsOf`, with 1,000 as one number. */
+export function measureWordsOf(text: string): Word[] {
+  return wordsOf(text.replace(/(?<=\d)[.,' ](?=000)/g, ''));
+}
+
+/**
+ * The measure in some words, and the words that are left. A word with another sense is a unit only at their end or
+ * before "per": "Std. time" is standard, and the d of "Temps d'usinage" is no day.
+ */
+export function takeMeasure(words: readonly Word[], isNote: boolean): { measure: Measure; rest: Word[] } {
+  let [unit, per, isSpeed]: [TimeUnit | undefined, number | undefined, boolean] = [undefined, undefined, false];
+  const rest: Word[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const [word, next] = [words[at], words[at + 1]];
+    const named = UNITS.find((candidate) => word.senses.has(candidate));
+    const isUnit =
+      (isNote || !has(word, 'time', 'date')) &&
+      (!has(word, 'planned', 'filler') || next === undefined || has(next, 'per') || (isNote && has(next, 'filler')));
+    const pieces = has(word, 'per') ? piecesAt(words, at + 1) : undefined;
+    if (pieces) [per, at] = [pieces.count, pieces.end - 1];
+    else if (named && isUnit && unit === undefined) {
+      unit = named;
+      if (has(words[at - 1], 'per')) {
+        rest.pop();
+        isSpeed = has(words[at - 2], 'piece', 'quantity', 'measure') && !has(words[at - 2], 'time', 'duration');
+      }
+    } else rest.push(word);
+  }
+  return { measure: isSpeed ? { isSpeed } : { unit, per }, rest };
+}
+
+/** The "100 pcs" after a "per". M may be a metre or a thousand, so it is not understood. */
+function piecesAt(words: readonly Word[], start: number): { count: number; end: number } | undefined {
+  const first = words[start];
+  const digits = /^[1-9]\d{0,8}$/.test(first?.text ?? '') ? Number(first.text) : undefined;
+  const count = digits ?? (has(first, 'hundred') ? 100 : has(first, 'thousand') ? 1000 : undefined);
+  const at = count === undefined ? start : start + 1;
+  if (has(words[at], 'piece', 'measure') && words[at].text !== 'm') return { count: count ?? 1, end: at + 1 };
+  return count !== undefined && !has(words[at], ...UNITS) ? { count, end: at } : undefined;
+}
+
+/** Undefined unless the whole text is a unit of time, such as `MIN`, `(h:mm)` or `Hours/Piece`. */
+export function measureIn(text: string): Measure | undefined {
+  if (text.length > 40) return undefined;
+  const { rest: bare, layout } = splitLayout(text);
+  const { measure, rest } = takeMeasure(measureWordsOf(bare), true);
+  return (measure.unit ?? layout) && rest.every((word) => has(word, 'filler')) ? { ...measure, layout } : undefined;
+}
+
+/** Whether the whole text is a unit for quantities, such as `PC` or `KG`. */
+export function isQuantityUnit(text: string): boolean {
+  const words = text.length > 40 ? [] : wordsOf(text);
+  return words.length > 0 && words.every((word) => has(word, 'piece', 'measure'));
+}

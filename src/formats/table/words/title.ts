@@ -1,0 +1,141 @@
+// What a column's title says, whichever problem it is read for.
+import type { Sense } from '../vocabulary/language.js';
+import type { Word } from './lexicon.js';
+import { has, type Measure, measureWordsOf, splitLayout, takeMeasure } from './measure.js';
+
+/** What a column is about. Some topics have a job field in some problems, and others in none. */
+export type Topic =
+  | 'id'
+  | 'time'
+  | 'quantity'
+  | 'setup'
+  | 'due'
+  | 'release'
+  | 'machine'
+  | 'family'
+  | 'weight'
+  | 'wear'
+  | 'factor'
+  | 'rate'
+  | 'pause'
+  | 'unit'
+  | 'group'
+  | 'priority'
+  | 'status'
+  | 'predecessor'
+  | 'scaling'
+  | 'date';
+
+export interface Meaning {
+  readonly topic?: Topic;
+  /** The topic if the cells are no numbers: "Units" may count pieces or say KG, and "Nombre" is a count or a name. */
+  readonly ofText?: Topic;
+  readonly senses: ReadonlySet<Sense>;
+  /** Its words without their unit and brackets, run together. */
+  readonly stem: string;
+  /** Whether every word outside its brackets is known. */
+  readonly isWhole: boolean;
+  readonly measure: Measure;
+  /** Whether it says that its numbers are for one piece or for the whole order. */
+  readonly basis?: 'each' | 'total';
+  /** A bracket that holds more than a unit of time and known qualifiers. */
+  readonly oddNote?: string;
+  /** Whether that bracket is a unit such as kg. */
+  readonly hasOtherUnit?: boolean;
+  readonly dateOrder?: 'dmy' | 'mdy';
+}
+
+export const NO_MEANING: Meaning = { senses: new Set(), stem: '', isWhole: false, measure: {} };
+
+const BRACKET = /[([{【]([^()[\]{}【】]*)[)\]}】]/g;
+const DATE_PATTERN =
+  /\b(?:(dd|tt|jj|gg)[./-]mm[./-][yja]{2,4}|(mm)[./-]dd[./-]y{2,4}|[yja]{4}[./-]?mm[./-]?[dtj]{2})\b/i;
+const IN_NOTES: Sense[] = ['planned', 'actual', 'remaining', 'total', 'each', 'setup', 'work', 'step', 'machine'];
+const NAMING: Sense[] = ['order', 'lot', 'item', 'name'];
+
+export function meaningOf(title: string): Meaning {
+  const plain = title.normalize('NFKC');
+  const [datePattern = '', dayFirst, monthFirst] = DATE_PATTERN.exec(plain) ?? [];
+  const { rest: text, layout } = splitLayout(plain.replace(datePattern, ''));
+  const outside = text.replace(BRACKET, ' ');
+  // A title that still holds a delimiter is several titles, which the wrong delimiter failed to part.
+  if (/[;|\t]/.test(outside) || outside.split(',').slice(1).some(isMoreThanMeasure)) return NO_MEANING;
+
+  const name = takeMeasure(measureWordsOf(outside), false);
+  const senses = new Set(name.rest.flatMap((word) => [...word.senses]));
+  let measure: Measure = { ...name.measure, layout };
+  let [oddNote, hasOtherUnit]: [string | undefined, boolean] = [undefined, false];
+  for (const [, note] of text.matchAll(BRACKET)) {
+    const words = measureWordsOf(note);
+    const { measure: found, rest } = takeMeasure(words, true);
+    const odd = rest.filter((word) => !has(word, 'filler', ...IN_NOTES));
+    const clashes = found.unit !== undefined && (measure.unit ?? found.unit) !== found.unit;
+    if (odd.length > 0 || clashes || found.isSpeed) oddNote = note.trim();
+    hasOtherUnit ||= words.length > 0 && words.every((word) => has(word, 'piece', 'measure', 'filler'));
+    // "1/100 h" is no hour.
+    if (odd.some((word) => /^\d/.test(word.text))) continue;
+    measure = { ...measure, unit: found.unit ?? measure.unit, per: found.per ?? measure.per };
+    for (const sense of IN_NOTES) if (rest.some((word) => has(word, sense))) senses.add(sense);
+  }
+  const words = name.rest.filter((word, at) => word.text !== 'in' || at < name.rest.length - 1);
+  const isTimed = (name.measure.unit ?? layout) !== undefined || (measure.unit !== undefined && !hasOtherUnit);
+  const isEach = measure.per !== undefined || senses.has('each') || words.some((word) => has(word, 'piece'));
+  const isWhole = words.every((word) => word.senses.size > 0 && !/^\d/.test(word.text));
+  return {
+    ...topicOf(words, senses, isTimed && (words.length > 0 || /.{3}|[^ -~]/.test(plain)), measure),
+    senses,
+    stem: words.map((word) => word.text.replace(/[/#%]/, '')).join(''),
+    isWhole: isWhole && !senses.has('including'),
+    measure,
+    basis: isEach === senses.has('total') ? undefined : isEach ? 'each' : 'total',
+    oddNote,
+    hasOtherUnit,
+    dateOrder: dayFirst ? 'dmy' : monthFirst ? 'mdy' : undefined,
+  };
+}
+
+function isMoreThanMeasure(text: string): boolean {
+  return takeMeasure(measureWordsOf(text), true).rest.some((word) => !has(word, 'filler', 'total', 'planned'));
+}
+
+/** The first rule that fits decides, so "Setup cost" is no setup and "Order quantity" no id. */
+function topicOf(
+  words: readonly Word[],
+  senses: ReadonlySet<Sense>,
+  hasUnit: boolean,
+  { per, isSpeed }: Measure,
+): Pick<Meaning, 'topic' | 'ofText'> {
+  const is = (...some: Sense[]): boolean => some.some((sense) => senses.has(sense));
+  const isLength = is('time', 'duration') || hasUnit;
+  // "Stück" alone is a quantity, and in "Stückzeit" a piece.
+  const isQuantity = words.some((word) => has(word, 'quantity') && !(isLength && has(word, 'piece')));
+  if (is('aside')) return {};
+  if (
+    is('unit') &&
+    !isQuantity &&
+    (has(words.at(-1), 'unit') ? per === undefined && !hasUnit : !isLength && !is('wear'))
+  )
+    return { topic: 'unit' };
+  if (is('scaling') || isSpeed) return { topic: 'scaling' };
+  for (const topic of ['weight', 'status', 'priority', 'family', 'pause', 'wear'] as const)
+    if (is(topic)) return { topic };
+  if (is('predecessor')) return { topic: 'predecessor' };
+  if (isQuantity && !is('date')) {
+    if (per !== undefined || words.some((word) => has(word, 'per') && !has(word, 'order')) || is('machine')) return {};
+    return { topic: 'quantity', ofText: is('unit') ? 'unit' : is('name') ? 'id' : undefined };
+  }
+  if (is('setup') && !is('including', 'date', 'start', 'end')) return { topic: is('label') ? 'group' : 'setup' };
+  if (is('release', 'due', 'start', 'end', 'date')) {
+    if (is('actual') || (is('label') && !is('date'))) return {};
+    return { topic: is('release') ? 'release' : is('start') ? 'date' : is('due', 'end') ? 'due' : 'date' };
+  }
+  if (is('deterioration', 'factor', 'rate')) return { topic: is('factor') ? 'factor' : 'rate' };
+  if (isLength) return { topic: 'time', ofText: is('unit') ? 'unit' : undefined };
+  if (is('machine', 'center')) return { topic: 'machine' };
+  if (is('group')) return { topic: 'group' };
+  if (is('work') && !is('label', ...NAMING)) return { topic: 'time' };
+  // The "of" in "Name of operation" is no French order.
+  const names = words.filter((word) => has(word, ...NAMING));
+  const isOfStep = words.some((word) => has(word, 'step')) && names.every((word) => has(word, 'name', 'filler'));
+  return names.length > 0 && !isOfStep ? { topic: 'id' } : {};
+}
