@@ -3,7 +3,8 @@
  * plan and a valid bound from the first moment. Then its phases take turns, with more work in every round:
  *   - `makespan/`: for that objective, bounds from the total work, and bin packing;
  *   - `search/`: priority rules, then simulated annealing, which finds most plans;
- *   - `subsets/`: the exact answer for a small shop.
+ *   - `subsets/`: the exact answer for a small shop;
+ *   - `network/`: bounds and proofs for the sums, on shops of up to a few hundred jobs.
  * However it ends, a little fixed work then goes into what the objective leaves open.
  */
 import { sortedBy } from '../../kernel/arrays.js';
@@ -14,6 +15,7 @@ import type { ShopInstance } from './model/instance.js';
 import { planOfSequences } from './model/plan.js';
 import { type Shop, shopOf } from './model/shop.js';
 import { withBestUpkeep } from './model/upkeep.js';
+import { NetworkSearch } from './network/index.js';
 import type { Phase, ShopSearch } from './phase.js';
 import { Annealing, tidied } from './search/anneal.js';
 import { offerByPriority } from './search/priority.js';
@@ -40,7 +42,7 @@ export async function auto(instance: ShopInstance, search: ShopSearch): Promise<
 }
 
 function phasesFor(shop: Shop, search: ShopSearch): Phase[] {
-  return [new Annealing(shop, search), new SubsetSearch(shop, search)];
+  return [new Annealing(shop, search), new SubsetSearch(shop, search), new NetworkSearch(shop, search)];
 }
 
 async function improve(shop: Shop, search: ShopSearch, first: Phase[]): Promise<void> {
