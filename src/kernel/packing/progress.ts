@@ -89,8 +89,8 @@ export class Progress {
   }
 
   /** Offers whole uses of patterns that were made for a deadline. Items that they leave out go first-fit. */
-  offerPatterns(patterns: Patterns, deadline: number, count: Int32Array = this.demand.count): void {
-    const binOf = packingOf(this.size, count, patterns, capacitiesAt(this.bins, deadline));
+  offerPatterns(patterns: Patterns, deadline: number): void {
+    const binOf = packingOf(this.size, this.demand.count, patterns, capacitiesAt(this.bins, deadline));
     this.offer(fillUp(this.size, binOf, capacitiesAt(this.bins, Math.max(deadline, before(this.upper)))));
   }
 

@@ -3,7 +3,7 @@ import { sortedBy, sum } from '../../../kernel/arrays.js';
 import { isExact } from '../../../kernel/exact.js';
 import { Packer } from '../../../kernel/packing/index.js';
 import type { Items } from '../../../kernel/packing/items.js';
-import { Patterns } from '../../../kernel/packing/patterns.js';
+import { multifit } from '../../../kernel/packing/multifit.js';
 import { dispatch } from '../model/dispatch.js';
 import { planOfSequences } from '../model/plan.js';
 import type { Shop } from '../model/shop.js';
@@ -29,7 +29,7 @@ export function packerFor(shop: Shop, part: Part, setups: LeastSetups, search: S
   if (shop.unroller.stoppedAt < search.value) return undefined;
   const onPacking = part.jobs.length === shop.count ? planner(shop, items, bins, search) : (): void => {};
   const packer = new Packer({ size, bins, onPacking }, search);
-  packer.progress.offerPatterns(new Patterns(), search.value);
+  multifit(packer.progress);
   return packer;
 }
 
