@@ -35,7 +35,7 @@ export async function buildApp(input: SettingsInput = {}): Promise<FastifyInstan
   useCompression(app);
   await useAccess(app, services);
   if (services.api) {
-    await useDocs(app);
+    await useDocs(app, settings);
     solveRoutes(app, services, services.api);
     runRoutes(app, services, services.api);
     catalogueRoute(app, settings);

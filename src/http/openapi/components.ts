@@ -38,7 +38,7 @@ export function components(): object[] {
       const object = field.items ?? field;
       if (part === undefined || object.properties === undefined) return field;
       const reference = add(prefix + part[0], { description: part[1], ...object }, parts, prefix);
-      return field.items ? { ...field, items: reference } : { ...reference, description: field.description };
+      return field.items ? { ...field, items: reference } : { allOf: [reference], description: field.description };
     };
     const fields = Object.entries(schema.properties ?? {}).map(([name, field]) => [
       name,

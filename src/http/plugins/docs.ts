@@ -3,9 +3,11 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { problems } from '../../problems/registry.js';
+import type { Settings } from '../../settings.js';
 import { components } from '../openapi/components.js';
 import { type Document, forExplorer, withExamples } from '../openapi/document.js';
 import { fieldsOnce, THEME } from '../openapi/explorer.js';
+import { prefixOf } from '../prefix.js';
 
 const { version }: { version: string } = createRequire(import.meta.url)('../../../package.json');
 
@@ -14,7 +16,7 @@ const DESCRIPTION = `Schedules jobs on machines that have shifts, wear out and n
 Use one time unit throughout a request. A body may be compressed, with \`Content-Encoding: gzip\`. Answers may gain fields, and new values of \`type\`, \`stopReason\`, \`algorithm\` and \`code\`, so ignore what you do not know.`;
 
 /** OpenAPI at /openapi.json and Swagger UI at /docs, both made from the routes' own schemas. */
-export async function useDocs(app: FastifyInstance): Promise<void> {
+export async function useDocs(app: FastifyInstance, settings: Settings): Promise<void> {
   for (const schema of components()) app.addSchema(schema);
   await app.register(swagger, {
     openapi: {
@@ -42,8 +44,9 @@ export async function useDocs(app: FastifyInstance): Promise<void> {
     // The page links its files relatively, so it works under any path prefix.
     indexPrefix: '.',
     uiHooks: {
-      // It chooses those links by whether the URL ends in a slash, which a query would hide.
-      onRequest: async ({ raw }): Promise<void> => {
+      onRequest: async ({ raw }, reply): Promise<void> => {
+        reply.header('cache-control', 'no-cache');
+        // It chooses those links by whether the URL ends in a slash, which a query would hide.
         raw.url = raw.url?.split('?')[0];
       },
     },
@@ -51,5 +54,8 @@ export async function useDocs(app: FastifyInstance): Promise<void> {
     transformSpecification: (document): Document => forExplorer(document as Document),
     uiConfig: { validatorUrl: null, displayRequestDuration: true, plugins: [fieldsOnce] },
   });
-  app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
+  app.get('/openapi.json', { schema: { hide: true } }, async (request) => ({
+    ...app.swagger(),
+    servers: [{ url: prefixOf(request, settings) || '/' }],
+  }));
 }
