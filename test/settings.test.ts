@@ -17,6 +17,9 @@ test.each([
   [{ MAX_JOBS: '1.5', ROLE: 'boss' }, /MAX_JOBS must be.*\nROLE must be one of all, api, worker/],
   [{ ROLE: 'api' }, 'ROLE=api needs REDIS_URL.'],
   [{ REDIS_URL: 'http://:secret@localhost' }, /^REDIS_URL must be (?!.*secret)/],
+  [{ REDIS_URL: 'redis://:100%secret@localhost' }, /^REDIS_URL has a %(?!.*secret).*%25/],
+  [{ REDIS_URL: 'redis://localhost/runs' }, 'database number'],
+  [{ PATH_PREFIX: '//example.com' }, 'PATH_PREFIX must be a path'],
   [{ API_KEYS: ',' }, 'API_KEYS must be one or more keys'],
   [{ CORS_ORIGINS: 'https://example.com/' }, 'not "https://example.com/"'],
 ])('%j is refused', (input, message) => expect(() => readSettings(input)).toThrow(message));

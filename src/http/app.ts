@@ -13,6 +13,7 @@ import { useLifecycle } from './plugins/lifecycle.js';
 import { catalogueRoute } from './routes/catalogue.js';
 import { healthRoutes } from './routes/health.js';
 import { pageRoutes } from './routes/page.js';
+import { readRoutes } from './routes/read.js';
 import { runRoutes } from './routes/runs.js';
 import { solveRoutes } from './routes/solve.js';
 import { openBackend, Services } from './services.js';
@@ -37,6 +38,7 @@ export async function buildApp(input: SettingsInput = {}): Promise<FastifyInstan
   if (services.api) {
     await useDocs(app, settings);
     solveRoutes(app, services, services.api);
+    readRoutes(app, services, services.api);
     runRoutes(app, services, services.api);
     catalogueRoute(app, settings);
     pageRoutes(app);

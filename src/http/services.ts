@@ -9,7 +9,7 @@ import { Runs } from '../runs/runs.js';
 import { limitsOf, type Settings } from '../settings.js';
 import { Buffers } from './buffers.js';
 import { Metrics } from './metrics.js';
-import { type Errands, warmUp } from './thread.js';
+import type { Errands } from './thread.js';
 
 /** With two, one slow file holds up no one. The second starts when it is needed. */
 export const CLERKS = 2;
@@ -55,15 +55,9 @@ export class Services {
     if (ROLE !== 'api') this.runPool = new ThreadPool({ ...common, threads: RUN_WORKERS, maxQueue: RUN_WORKERS });
   }
 
-  private get pools(): ThreadPool<Errands>[] {
-    return [this.api?.solvers, this.api?.clerks, this.runPool].filter((pool) => pool !== undefined);
-  }
-
   async start(): Promise<void> {
     const { runPool: pool, backend, settings } = this;
-    const starting = Promise.all(this.pools.map((threads) => threads.start()));
-    if (this.api) warmUp();
-    await starting;
+    await Promise.all([this.api?.solvers.start('warmUp'), this.api?.clerks.start('ping'), pool?.start('ping')]);
     if (pool === undefined) return;
     const options = {
       backend,
@@ -95,7 +89,12 @@ export class Services {
   async close(): Promise<void> {
     this.drain();
     await this.handingBack;
-    await Promise.all([this.backend.close(), ...this.pools.map((pool) => pool.close())]);
+    await Promise.all([
+      this.backend.close(),
+      this.api?.solvers.close(),
+      this.api?.clerks.close(),
+      this.runPool?.close(),
+    ]);
   }
 }
 

@@ -14,7 +14,7 @@ import { Turnstile } from './turnstile.js';
 const IDLE_MS = 60_000;
 
 export interface PoolOptions {
-  /** A file whose default export comes from `serve`, and which also exports `warmUp`. */
+  /** A file whose default export comes from `serve`. */
   readonly entry: { filename: string; execArgv: string[] };
   readonly threads: number;
   readonly minThreads?: number;
@@ -65,9 +65,10 @@ export class ThreadPool<Errands extends Record<keyof Errands, Errand>> {
     return { threads: this.threads.threads.length, busy: this.turnstile.inside, waiting: this.turnstile.waiting };
   }
 
-  /** Resolves once the threads can take work. */
-  async start(): Promise<void> {
-    await Promise.all(this.threads.threads.map(() => this.threads.run(null, { name: 'warmUp' })));
+  /** Resolves once the threads have loaded and done this errand. */
+  async start(name: keyof Errands & string): Promise<void> {
+    const assignment: Assignment = { id: 0, name, order: null, cancelFlag: new Int32Array(1) };
+    await Promise.all(this.threads.threads.map(() => this.threads.run(assignment)));
   }
 
   async run<Name extends keyof Errands & string>(

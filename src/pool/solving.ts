@@ -1,7 +1,7 @@
-// The errands of `solve` and `evaluate`. Each goes from the bytes of a request to those of its answer.
+// The errands of `solve`, `evaluate` and `read`. Each goes from the bytes of a request to those of its answer.
 import { gunzipSync } from 'node:zlib';
 import { type Answer, type AnswerOptions, renderAnswer } from '../formats/answer.js';
-import { readRequest, type Submission } from '../formats/input/read-request.js';
+import { inspectTable, readRequest, type Submission } from '../formats/input/read-request.js';
 import { MillwrightError } from '../kernel/errors.js';
 import { algorithmOf, type Outcome, runTask } from '../model/run.js';
 import type { Prepared } from '../requests/prepare.js';
@@ -48,6 +48,11 @@ export function unpacked(parcel: Parcel): Submission {
 
 export function inBytes<T extends Answer>(answer: T): T {
   return typeof answer.body === 'string' ? { ...answer, body: bytesOf(answer.body) } : answer;
+}
+
+export async function inspect(parcel: Parcel): Promise<Answer> {
+  const body = bytesOf(JSON.stringify(await inspectTable(unpacked(parcel))));
+  return { contentType: 'application/json; charset=utf-8', headers: {}, body };
 }
 
 /** Notes the best so far, which `finish` can answer with if this thread gets stuck. */

@@ -2,8 +2,6 @@
 import { MillwrightError } from '../../dist/kernel/errors.js';
 import { bytesOf, serve } from '../../dist/pool/errand.js';
 
-export const warmUp = () => {};
-
 const searching = (work) => (ms, line) => {
   line.enter({ name: 'searching', ms });
   line.note({ outcome: 7 });

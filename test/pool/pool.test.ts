@@ -8,7 +8,7 @@ const impatient = { patienceMs: { ...PATIENCE_MS, searching: 1000 } };
 async function startPool(options) {
   const pool = new ThreadPool({ threads: 1, maxQueue: 2, entry, ...options });
   onTestFinished(() => pool.close());
-  await pool.start();
+  await pool.start('quick');
   return pool;
 }
 

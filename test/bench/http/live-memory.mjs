@@ -1,8 +1,8 @@
 // Prints the MB that the request on standard input holds when all its stages are alive at once. A process's peak
 // cannot show that for a small request, which fits into room that the heap already has.
 import { readFileSync } from 'node:fs';
+import { runTask } from '../../../dist/model/run.js';
 import { problemNamed } from '../../../dist/problems/registry.js';
-import { runTask } from '../../../dist/problems/run.js';
 import { prepare } from '../../../dist/requests/prepare.js';
 import { solutionOf } from '../../../dist/requests/solution.js';
 
