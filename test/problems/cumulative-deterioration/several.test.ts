@@ -70,13 +70,23 @@ describe('auto', () => {
       runs,
     ));
 
+  it('proves it too with enough jobs for annealing and the bounds to go first', () =>
+    fc.assert(
+      fc.asyncProperty(limited(11, 11), async (request) => {
+        const { instance, ...outcome } = await solveDirectly(problem, request);
+        expectSandwich(outcome, optimumOf(request), 1 + 1e-9);
+        expect(meets(outcome.bound, outcome.value, instance)).toBe(true);
+      }),
+      { ...runs, numRuns: runs.numRuns / 8 },
+    ));
+
   it('claims only what it has earned when stopped', () => {
     const stops = fc.oneof(
       fc.record({ maxWork: fc.nat(2e5) }),
       fc.record({ memoryBytes: fc.nat(20_000), maxWork: fc.constant(1e6) }),
     );
     return fc.assert(
-      fc.asyncProperty(limited(5, 8), stops, async (request, stop) => {
+      fc.asyncProperty(limited(5, 9), stops, async (request, stop) => {
         expectSandwich(await solveDirectly(problem, request, stop), optimumOf(request));
       }),
       runs,

@@ -53,6 +53,15 @@ export function auto(instance: CumulativeInstance, search: Search, limit: number
   const annealer = new Annealer(instance, byTime, search);
   const wholeJobs = new WholeJobsBound(relaxation, bounds, byTime, search);
   for (let round = 0; !search.closed; round++) {
+    if (bounds.lowest(1).every((open) => open === 1)) {
+      autoForOne(instance, search);
+      return;
+    }
+    if (workForSubsets(instance, search) <= LEAST_WORK + SUBSETS_WITHIN * search.work) {
+      search.offer(planOfGroups(instance, byTime, partitionBySubsets(instance, search, most)));
+      search.proveOptimal('a dynamic program over all sets of jobs');
+      return;
+    }
     const work = Math.max(LEAST_WORK, WORK_PER_JOB * count, SHARE_OF_WORK * search.work);
     const before = bounds.at(maintenances);
     const trial = relaxation.solve(maintenances);
@@ -61,16 +70,6 @@ export function auto(instance: CumulativeInstance, search: Search, limit: number
     if (round === 0 || gap > (search.value - before) / 2) {
       annealer.improve(maintenances, trial.last.share, gap, work);
       wholeJobs.raise(maintenances, trial, work);
-    }
-    if (search.closed) return;
-    if (bounds.lowest(1).every((open) => open === 1)) {
-      autoForOne(instance, search);
-      return;
-    }
-    if (workForSubsets(instance, search) <= SUBSETS_WITHIN * search.work) {
-      search.offer(planOfGroups(instance, byTime, partitionBySubsets(instance, search, most)));
-      search.proveOptimal('a dynamic program over all sets of jobs');
-      return;
     }
     const low = bounds.lowest(SHARES_OF_GAP[round % SHARES_OF_GAP.length]);
     maintenances = low[(low.length - search.random.below(2)) >> 1];
