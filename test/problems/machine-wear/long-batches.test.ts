@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/kernel/random.js';
 import { anneal } from '../../../src/problems/machine-wear/full/anneal.js';
 import { Jobs } from '../../../src/problems/machine-wear/full/jobs.js';
+import { sortedPrices } from '../../../src/problems/machine-wear/full/lagrangian/ascent.js';
 import { Branching } from '../../../src/problems/machine-wear/full/lagrangian/branching.js';
-import { marginalPrices, sortedPrices } from '../../../src/problems/machine-wear/full/lagrangian/first-prices.js';
 import { Relaxation } from '../../../src/problems/machine-wear/full/lagrangian/relaxation.js';
+import { marginalPrices, moveToCheapestBatches } from '../../../src/problems/machine-wear/full/marginal-costs.js';
 import { machineWear } from '../../../src/problems/machine-wear/index.js';
 import { solveDirectly } from '../../support/solving.js';
 import { drawn, expectValid, families, started, subsetOptimum } from './support.js';
@@ -100,7 +101,27 @@ describe('branching from the marginal prices', () => {
   });
 });
 
+describe('moving all jobs to their cheapest batches', () => {
+  it('beats annealing with the same work, on long batches', () => {
+    const [moved, annealed] = [0, 1].map(() => prepared(full('independent', 3000, 1, 0.4)));
+    moveToCheapestBatches(moved.jobs, moved.search);
+    anneal(annealed.jobs, annealed.search, annealed.search.plan, 0.05, moved.search.work);
+    expect(moved.search.value).toBeLessThan(0.99 * annealed.search.value);
+  });
+});
+
 describe('auto with few long batches', () => {
+  // The best t then lands on the same few values again and again, give or take rounding.
+  it.each(['independent', 'large', 'repeated'])(
+    'proves 150 %s jobs within 3% where only wear counts',
+    async (family) => {
+      for (let seed = 0; seed < 4; seed++) {
+        const given = { ...full(family, 150, seed, 0.2 + seed / 10), maintenanceTimePerUnit: 1e30 };
+        expect((await solveDirectly(machineWear, given, { epsilon: 0.03, maxWork: 2e7 })).stopReason).toBe('completed');
+      }
+    },
+  );
+
   it.each([
     [500, 0.77, 1.005],
     [500, 0.45, 1.005],

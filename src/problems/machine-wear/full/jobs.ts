@@ -3,6 +3,11 @@ import { sum } from '../../../kernel/arrays.js';
 import type { WearInstance } from '../instance.js';
 import { type Orders, ranksOf } from '../orders.js';
 
+/** Batches count as long from this many jobs, if there are too many jobs in all for the exact search. */
+const LONG_BATCH = 7;
+const MANY_JOBS = 40;
+const FEW_BATCHES = 16;
+
 export class Jobs {
   readonly count: number;
   /** Each job's index in the instance. Within a batch, jobs run by falling number. */
@@ -47,6 +52,14 @@ export class Jobs {
     for (let room = instance.maxLevel; fitting < count && rising[fitting] <= room; fitting++) room -= rising[fitting];
     this.longestBatch = fitting;
     this.typicalBatch = count / (0.5 + sum(this.wear) / instance.maxLevel);
+  }
+
+  get hasLongBatches(): boolean {
+    return this.typicalBatch >= LONG_BATCH && this.count >= MANY_JOBS;
+  }
+
+  get hasFewLongBatches(): boolean {
+    return this.hasLongBatches && this.count < FEW_BATCHES * this.typicalBatch;
   }
 
   /**

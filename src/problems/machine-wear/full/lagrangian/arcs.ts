@@ -80,14 +80,18 @@ export class Arcs {
     for (let direction = 1, first = row; direction >= -1 && row === first; direction -= 2) {
       for (; bound < enough && this.allows(row + direction); row += direction) {
         const next = this.through(row + direction, top);
-        // The chord may tie with the row above it, short of the peak.
-        if (next < bound || (next === bound && direction < 0)) break;
+        if (next <= bound && !this.repeatsRowAbove(row)) break;
         bound = next;
       }
     }
     this.row = row;
     this.from = this.nodes[this.best[row]];
     return bound;
+  }
+
+  /** Whether this is the chord at its upper end, where it says nothing about which way the peak lies. */
+  private repeatsRowAbove(row: number): boolean {
+    return row < this.above && this.nodes[this.best[row]] === this.table.rows[this.above].t;
   }
 
   private through(index: number, top: number): number {

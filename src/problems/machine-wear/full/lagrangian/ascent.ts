@@ -1,9 +1,19 @@
 /** Raises a Lagrangian bound by moving its multipliers, the prices, with the bundle method. Any prices are valid. */
 import { BundleMethod } from '../../../../kernel/bundle-method/index.js';
 import type { Search } from '../../../../kernel/search.js';
+import type { Orders } from '../../orders.js';
 import type { Jobs } from '../jobs.js';
 import { Metric } from './metric.js';
 import type { ShortestPath } from './relaxation.js';
+
+/** Prices to start from where batches are many: the dual of sorting by q, as if each job waited for its own maintenance. */
+export function sortedPrices({ count, numberOf }: Jobs, { ssf, gross }: Orders): Float64Array {
+  const prices = new Float64Array(count);
+  for (let rank = 0, earlier = 0; rank < count; earlier += gross[ssf[rank++]]) {
+    prices[numberOf[ssf[rank]]] = earlier + (count - rank - 0.5) * gross[ssf[rank]];
+  }
+  return prices;
+}
 
 export class Ascent {
   private readonly method: BundleMethod;

@@ -3,7 +3,7 @@
  * This file decides which bound gets the work. Read the parts in this order:
  *
  * - `relaxation.ts`: the bound for given prices, as a shortest path. `place-table.ts` and `arcs.ts` make it fast.
- * - `ascent.ts`: the search for the best prices, from `first-prices.ts` and in the metric of `metric.ts`.
+ * - `ascent.ts`: the search for the best prices, in the metric of `metric.ts`.
  * - `real-batches.ts`: a sharper path, where batches hold few jobs.
  * - `branching.ts`: branch and bound on the cuts, where they hold many.
  */
@@ -12,9 +12,9 @@ import type { Search } from '../../../../kernel/search.js';
 import type { Orders } from '../../orders.js';
 import { tableLength } from '../batch-search.js';
 import type { Jobs } from '../jobs.js';
-import { Ascent } from './ascent.js';
+import { marginalPrices } from '../marginal-costs.js';
+import { Ascent, sortedPrices } from './ascent.js';
 import { Branching } from './branching.js';
-import { marginalPrices, sortedPrices } from './first-prices.js';
 import { PlaceTable } from './place-table.js';
 import { RealBatches } from './real-batches.js';
 import { Relaxation } from './relaxation.js';
@@ -25,11 +25,6 @@ const ROWS_A_BATCH = 6;
 /** After this many steps without progress a bound gives way to the next, and after this many it rests. */
 const STALLED = 6;
 const SPENT = 40;
-/** Branching pays where batches hold at least this many jobs, and there are too many jobs for the exact search. */
-const LONG_BATCH = 7;
-const FEWEST_TO_BRANCH = 40;
-/** Up to this many long batches, the best schedule tells the most about the prices. */
-const FEW_BATCHES = 16;
 /** The searches over batches recurse once for each job. */
 const MOST_JOBS_TO_SEARCH = 1000;
 /** Of the real batches and the branching, the one with the higher bound gets this share of the work. */
@@ -56,7 +51,6 @@ export class LagrangianBounds {
   private realBatches: RealBatches | undefined;
   private branching: Branching | undefined;
   private searchTables: Float64Array | undefined;
-  private readonly hasLongBatches: boolean;
   /** Whether memory, and not effort, has stood in the way of a stage. */
   lacksMemory = false;
 
@@ -64,9 +58,7 @@ export class LagrangianBounds {
     private readonly jobs: Jobs,
     private readonly orders: Orders,
     private readonly search: Search,
-  ) {
-    this.hasLongBatches = jobs.typicalBatch >= LONG_BATCH && jobs.count >= FEWEST_TO_BRANCH;
-  }
+  ) {}
 
   get hasRealBatches(): boolean {
     return this.realBatches !== undefined;
@@ -111,8 +103,7 @@ export class LagrangianBounds {
       if (step > count) return undefined;
     }
     if (PlaceTable.needs(jobs, step).work > effort) return undefined;
-    const hasFew = this.hasLongBatches && count < FEW_BATCHES * typicalBatch;
-    const prices = hasFew ? search.memory.scoped(() => marginalPrices(jobs, search)) : sortedPrices(jobs, this.orders);
+    const prices = jobs.hasFewLongBatches ? marginalPrices(jobs, search) : sortedPrices(jobs, this.orders);
     const ascent = new Ascent(jobs, search);
     ascent.start(prices);
     return { relaxation: new Relaxation(jobs, search, step), ascent };
@@ -132,7 +123,7 @@ export class LagrangianBounds {
   private sharpen({ relaxation, ascent }: Root, effort: number): void {
     const { jobs, search } = this;
     const { count, longestBatch } = jobs;
-    if (this.hasLongBatches && this.branching === undefined && this.fits(BundleMethod.bytes(count))) {
+    if (jobs.hasLongBatches && this.branching === undefined && this.fits(BundleMethod.bytes(count))) {
       this.branching = new Branching(jobs, search, relaxation, ascent.prices);
     }
     const tables = count ** 2 * longestBatch <= effort && this.tables();

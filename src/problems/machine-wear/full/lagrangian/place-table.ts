@@ -11,6 +11,8 @@ import type { Jobs } from '../jobs.js';
 const GROWTH = 0.5;
 /** An added row is dropped when it has been of no use for this many prices. */
 const LIFETIME = 8;
+/** Rows any closer would differ by rounding alone, and a climb over them would stop short of the peak. */
+const RESOLUTION = 2 ** -12;
 const FEWEST_SPARE_ROWS = 16;
 /** What a row's objects take on the heap. */
 const ROW_BYTES = 320;
@@ -143,7 +145,8 @@ export class PlaceTable {
   }
 
   /** Adds a row between two others, if there is room. Returns whether it did. */
-  add(t: number): boolean {
+  add(near: number): boolean {
+    const t = Math.round(near / RESOLUTION) * RESOLUTION;
     const index = this.firstFrom(t);
     if (this.spare.length === 0 || index === this.rows.length || this.rows[index].t === t) return false;
     this.insert(t, index).used = this.pricing - LIFETIME / 2;
