@@ -35,3 +35,10 @@ export function workbookOf(sheets, moreParts = {}) {
   };
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
 }
+
+/** An OpenDocument spreadsheet of one sheet, from the XML of its rows. */
+export function odsOf(rows) {
+  const content = `<office:document-content><table:table table:name="Orders">${rows.join('')}</table:table></office:document-content>`;
+  const mimetype = strToU8('application/vnd.oasis.opendocument.spreadsheet');
+  return Buffer.from(zipSync({ mimetype, 'content.xml': strToU8(content) }));
+}

@@ -2,8 +2,11 @@ import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MillwrightError } from '../../../src/kernel/errors.js';
-import { read } from '../../support/tables.js';
-import { workbookOf } from '../../support/workbooks.js';
+import { keywordsOf } from '../../../src/requests/field-schema.js';
+import { inspectionSchema } from '../../../src/requests/reading-schema.js';
+import { checkAgainst } from '../../../src/requests/validate.js';
+import { inspect, prepared, read } from '../../support/tables.js';
+import { odsOf, workbookOf } from '../../support/workbooks.js';
 
 const options = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
 
@@ -67,7 +70,21 @@ test('any damage to a workbook is read or refused', async () => {
     '&#0;',
   ];
   const garbled = jumble(pieces).map((xml) => workbookOf([{ name: 'A', rows: [['time'], { xml }] }]));
-  await fc.assert(fc.asyncProperty(fc.oneof(flipped, garbled), readsOrRefuses), options);
+  const odsPieces = [
+    '<t:table-row>',
+    '<t:table-row table:number-rows-repeated="3">',
+    '</t:table-row>',
+    '<t:table-cell>',
+    '<t:table-cell office:value="1e999">',
+    '<t:table-cell office:value-type="date" office:date-value="x">',
+    '<t:table-cell table:number-columns-repeated="-2">',
+    '</t:table-cell>',
+    '<t:annotation/>',
+    'time',
+    '5',
+  ];
+  const ods = jumble(odsPieces).map((xml) => odsOf([xml]));
+  await fc.assert(fc.asyncProperty(fc.oneof(flipped, garbled, ods), readsOrRefuses), options);
 });
 
 test('what a spreadsheet writes is read back as the same jobs', async () => {
@@ -94,4 +111,94 @@ test('what a spreadsheet writes is read back as the same jobs', async () => {
     },
   );
   await fc.assert(property, options);
+});
+
+const ODD = ['', '-', 'x', 'Total', '-1', '1e999', '1.000', '2:30', '__proto__'];
+const COLUMNS = {
+  Order: ['A', 'B', 'C', 'D', 'A#1', 'A (2)'],
+  Duration: ['1', '2,5', '30', '1h30', '4 min'],
+  'Total time (h)': ['1', '0.5'],
+  'Cycle (s/100 pcs)': ['40', '0'],
+  Qty: ['1', '3', '2.5', '900'],
+  Unit: ['H', 'MIN', 'KG', 'M'],
+  Setup: ['0', '5'],
+  'Due date': ['2027-02-03', '03/02/2027', '13.02.2027 8:00', '3 Feb 27', '46421', '31.12.9999'],
+  'Due time': ['14:00', '120'],
+  Machine: ['Saw', 'saw', 'Saw, Mill', ','],
+  Wear: ['1', '2'],
+  constructor: ['1'],
+};
+const PROBLEMS = [
+  { problem: 'periodic-maintenance', workPeriod: '8:00', maintenanceDuration: 1 },
+  { problem: 'machine-wear', maxLevel: 100 },
+  { problem: 'work-center', startAt: '2027-02-01T06:00:00Z' },
+];
+
+const anyTable = fc.shuffledSubarray(Object.keys(COLUMNS), { minLength: 1 }).chain((headers) => {
+  const cell = (header) =>
+    fc.oneof(
+      { arbitrary: fc.constantFrom(...COLUMNS[header]), weight: 20 },
+      { arbitrary: fc.constantFrom(...ODD), weight: 1 },
+    );
+  const header = fc.constantFrom(...headers);
+  const byHeader = (value) => fc.dictionary(header, value, { maxKeys: 1 });
+  const fields = fc.record(
+    {
+      columns: fc.dictionary(
+        fc.constantFrom('id', 'processingTime', 'quantity', 'dueAt', 'machines'),
+        fc.oneof(header, fc.array(header, { minLength: 1, maxLength: 3 }), fc.constant(null)),
+        { maxKeys: 1 },
+      ),
+      columnUnits: byHeader(fc.constantFrom('hours', 'seconds', 'mm:ss', 'h.mm')),
+      filter: byHeader(fc.constantFrom('Saw', 1, ['A', 'B', ''])),
+      quantityMode: fc.constantFrom('pieces', 'lot', 'total'),
+      dateOrder: fc.constantFrom('dmy', 'mdy'),
+      duplicateIds: fc.constant('number'),
+      emptyTimes: fc.constant('skip'),
+      timeUnit: fc.constantFrom('minutes', 'hours'),
+      corrections: fc.array(fc.record({ row: fc.constant(2), column: header, value: fc.constantFrom('1', 'x') }), {
+        maxLength: 1,
+      }),
+    },
+    { requiredKeys: [] },
+  );
+  const rows = fc.array(
+    fc.tuple(...headers.map(cell)).filter((row) => row.join('') !== ''),
+    { minLength: 1, maxLength: 4 },
+  );
+  return fc.tuple(
+    rows.map((some) => [headers, ...some]),
+    fields,
+    fc.constantFrom(...PROBLEMS),
+  );
+});
+
+test('under any options, read and solve agree, and every row is accounted for', async () => {
+  let accepted = 0;
+  const property = fc.asyncProperty(anyTable, async ([rows, chosen, parameters]) => {
+    const [text, fields] = [stringify(rows, { delimiter: ';' }), { ...chosen, ...parameters }];
+    const seen = checkAgainst(keywordsOf(inspectionSchema), JSON.parse(JSON.stringify(await inspect(text, fields))));
+    const outcome = await prepared(text, fields).catch((error) => error);
+    if (outcome instanceof Error) {
+      expect(outcome).toBeInstanceOf(MillwrightError);
+      expect(seen.errors[0].message).toBe(outcome.errors[0].message);
+      return;
+    }
+    accepted++;
+    const { reading, jobs, machines, errors } = seen;
+    expect([errors, jobs, reading]).toEqual([[], outcome.request.jobs, outcome.origin.table.reading]);
+    expect(1 + reading.rowsRead + reading.rowsLeftOutCount).toBe(rows.length);
+    const { problem, workPeriod, ...rest } = parameters;
+    const json = JSON.stringify({
+      ...rest,
+      jobs,
+      machines,
+      quantityMode: reading.quantityMode,
+      timeUnit: chosen.timeUnit,
+    });
+    const again = await prepared(json, { problem, workPeriod, contentType: 'application/json' });
+    expect(again.task.instance).toEqual(outcome.task.instance);
+  });
+  await fc.assert(property, options);
+  expect(accepted).toBeGreaterThan(options.numRuns / 20);
 });

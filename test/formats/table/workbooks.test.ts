@@ -1,7 +1,8 @@
+import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { read, timesIn } from '../../support/tables.js';
-import { STYLE, styled, workbookOf } from '../../support/workbooks.js';
+import { inspect, read, timesIn } from '../../support/tables.js';
+import { odsOf, STYLE, styled, workbookOf } from '../../support/workbooks.js';
 
 const HEADER = ['id', 'duration'];
 const oneSheet = (rows, moreParts) => workbookOf([{ name: 'Orders', rows: [HEADER, ...rows] }], moreParts);
@@ -25,13 +26,17 @@ test('reads a workbook from a writer library, with the jobs on a later sheet', a
   ]);
 });
 
-test('time cells are durations, and a unit in a number format is not', async () => {
+test('time cells are durations, and a number format may give a unit', async () => {
   const file = oneSheet([
     ['A', styled(STYLE.time, 0.013888888888888888)],
     ['B', styled(STYLE.elapsed, 1.25)],
   ]);
   expect(await timesIn(file, { timeUnit: 'minutes' })).toEqual([[20, 1800], []]);
-  expect((await timesIn(oneSheet([['A', styled(STYLE.withUnit, 1.5)]])))[0]).toEqual([1.5]);
+  const inHours = oneSheet([['A', styled(STYLE.withUnit, 1.5)]]);
+  expect(await timesIn(inHours)).toEqual([[1.5], ['unit-assumed']]);
+  expect(await timesIn(inHours, { timeUnit: 'minutes' })).toEqual([[90], ['durations-converted']]);
+  const typedAsHours = oneSheet([['A', styled(STYLE.time, 2.5 / 24)]]);
+  expect(await timesIn(typedAsHours, { timeUnit: 'minutes', columnUnits: { duration: 'mm:ss' } })).toEqual([[2.5], []]);
 });
 
 test('ids are what the sheet shows', async () => {
@@ -89,4 +94,76 @@ test('damaged and old files are refused by their cause', async () => {
   await expect(read(oneSheet([['A', 1]]).subarray(0, 300))).rejects.toThrow('cannot be read as an xlsx workbook');
   await expect(read(oneSheet([], { 'xl/sheet0.xml': '<worksheet><sheetData><row>' }))).rejects.toThrow('cut short');
   await expect(read(Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0]))).rejects.toThrow('old .xls');
+});
+
+test('other formats are refused by name', async () => {
+  await expect(read('<html><table><tr><td>id')).rejects.toMatchObject({
+    status: 415,
+    message: expect.stringContaining('HTML'),
+  });
+  await expect(read('<?xml version="1.0"?>\n<Workbook>')).rejects.toThrow('Excel 2003 XML');
+});
+
+test('hidden rows are read, and named', async () => {
+  const hidden = { xml: '<row hidden="true"><c><v>7</v></c><c><v>2</v></c></row>' };
+  const { jobs, warnings } = await read(oneSheet([['A', 1], hidden]));
+  expect([jobs.length, warnings]).toMatchObject([2, [{ code: 'rows-hidden', row: 3 }]]);
+});
+
+test('parts may be in UTF-16, and wherever the links say', async () => {
+  const parts = Object.entries(unzipSync(oneSheet([['Pièce', 3]]))).map(([path, bytes]) => [
+    path.replace('xl/', 'my book/').replace('workbook', 'main'),
+    Buffer.from(`\uFEFF${Buffer.from(bytes).toString().replaceAll('/xl/', '')}`, 'utf16le'),
+  ]);
+  const root = '<Relationships><Relationship Type="x/officeDocument" Target="my%20book/main.xml"/></Relationships>';
+  const file = zipSync({ ...Object.fromEntries(parts), '_rels/.rels': Buffer.from(root) });
+  expect((await read(file)).jobs).toEqual([{ id: 'Pièce', processingTime: 3 }]);
+});
+
+test('read lists the sheets, also when the one asked for is missing', async () => {
+  const file = workbookOf([
+    { name: 'Notes', rows: [['Hello']] },
+    {
+      name: 'May',
+      rows: [
+        ['a', 'b'],
+        ['A', 1],
+      ],
+    },
+  ]);
+  expect((await inspect(file)).reading).toMatchObject({ sheet: 'May', sheets: ['Notes', 'May'] });
+  expect(await inspect(file, { sheet: 'June' })).toMatchObject({
+    reading: { sheets: ['Notes', 'May'] },
+    errors: [{ option: 'sheet' }],
+  });
+});
+
+const odsCell = (text, attributes = '') =>
+  `<table:table-cell ${attributes}><text:p>${text}</text:p></table:table-cell>`;
+const odsRow = (cells, attributes = '') => `<table:table-row ${attributes}>${cells.join('')}</table:table-row>`;
+
+test('an OpenDocument spreadsheet is read with its types, and without its comments', async () => {
+  const file = odsOf([
+    odsRow([], 'table:number-rows-repeated="2"'),
+    odsRow(['Order', 'Duration', 'Due'].map((title) => odsCell(title))),
+    odsRow([
+      '<table:table-cell><office:annotation><text:p>Ask Jo</text:p></office:annotation><text:p>A<text:s/><text:span>1</text:span></text:p></table:table-cell>',
+      odsCell('01:30', 'office:value-type="time" office:time-value="PT01H30M00S"'),
+      odsCell('03/02/27', 'office:value-type="date" office:date-value="2027-02-03"'),
+      '<table:table-cell table:number-columns-repeated="16381"/>',
+    ]),
+    odsRow([], 'table:number-rows-repeated="1048572"'),
+  ]);
+  const { jobs, rows, codes } = await read(file, { problem: 'work-center', timeUnit: 'minutes' });
+  expect([jobs, rows, codes]).toEqual([[{ id: 'A 1', processingTime: 90, dueAt: '2027-02-03' }], [4], []]);
+});
+
+test('repeated cells count towards the limit before they are made', async () => {
+  const file = odsOf([
+    odsRow([odsCell('1', 'table:number-columns-repeated="9000"')], 'table:number-rows-repeated="9000"'),
+  ]);
+  await expect(read(file)).rejects.toMatchObject({
+    status: 413,
+    message: expect.stringContaining('81000000 filled cells'),
+  });
 });

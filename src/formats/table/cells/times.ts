@@ -70,7 +70,7 @@ export class TimeReader {
       return value / (per ?? 1);
     }
     const message = (): string =>
-      `Times in ${unit}, as in row ${row.number}, were converted to ${target}, the unit of the other times.`;
+      `Times in ${unit}, as in row ${row.number}, were converted to ${target}, the unit of the other times.${unit === 'days' ? ' A day counts 24 hours.' : ''}`;
     if (!given.isGiven || this.callersUnit === undefined) this.findings.warn('durations-converted', message, place);
     return (value * MS_PER_UNIT[unit]) / MS_PER_UNIT[target] / (per ?? 1);
   }

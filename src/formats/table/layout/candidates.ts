@@ -55,7 +55,7 @@ export function isNamedFor({ topic, stem }: Meaning, { name }: Field): boolean {
   return stem === name.toLowerCase() || (topic !== undefined && topic === TOPIC_OF[name]);
 }
 
-export function isEstablished({ meaning }: Column, { name }: Field): boolean {
+function isEstablished({ meaning }: Column, { name }: Field): boolean {
   return meaning.stem === name.toLowerCase() || ESTABLISHED[name]?.includes(meaning.stem) === true;
 }
 
@@ -87,11 +87,11 @@ export function candidateOf(column: Column, field: Field, hasQuantity: boolean):
   if (isNumeric(field) && !holdsNumbers(cells) && (cells.length > 0 || !field.required)) return undefined;
   if (stem === '') {
     // "Min" may be a stock level, and "Days" a lead time.
-    const isDoubtful = measure.unit === 'days' || (/^.{1,4}$/.test(column.header) && measure.unit === 'minutes');
-    const isEnglish = /^(?:in )?(?:h(?:ou)?rs?|minutes?|sec(?:ond)?s?)\W*$/i.test(column.header);
+    const isDoubtful = measure.unit === 'days' || /^min\W*$/i.test(column.header);
+    const isEnglish = /^(?:in )?(?:h(?:ou)?rs?|mins|minutes?|sec(?:ond)?s?)\W*$/i.test(column.header);
     return isDoubtful ? found(RANK.doubtful, true) : found(isEnglish ? RANK.established : RANK.known + 5);
   }
-  if (!isWhole) return field.required ? found(RANK.partlyKnown, true) : undefined;
+  if (!isWhole) return isNumeric(field) ? found(RANK.partlyKnown, true) : undefined;
   if (isVague) return field.required ? found(RANK.vague, true) : undefined;
   const suitsQuantity = meaning.basis === (hasQuantity ? 'each' : 'total');
   const steps = [
@@ -120,7 +120,7 @@ export function isUnique({ cells }: Column): boolean {
 function idCandidate(column: Column, field: Field): Candidate | undefined {
   const { stem, senses, isWhole } = column.meaning;
   if (stem === 'id') return { column, rank: RANK.ownName, isWeak: false };
-  const level = 1 + (['order', 'lot', 'item', 'name'] as const).findIndex((sense) => senses.has(sense));
+  const level = 1 + (['order', 'lot', 'item', 'name', 'label'] as const).findIndex((sense) => senses.has(sense));
   const place = ESTABLISHED.id?.indexOf(stem) ?? -1;
   // "OP" is a Portuguese order and an English operation.
   const isSure = level === 1 && !/^op/.test(stem);
@@ -146,5 +146,9 @@ function momentCandidate(column: Column, field: Field): Candidate | undefined {
   }
   // A planned end may be a promise, or only what another planner worked out.
   const isEnd = meaning.topic === 'due' && !senses.has('due');
-  return { column, rank: !isWhole ? RANK.partlyKnown : isEnd ? RANK.vague : RANK.known, isWeak: isEnd || !isWhole };
+  return {
+    column,
+    rank: !isWhole ? RANK.partlyKnown : isEnd ? RANK.vague : RANK.known - Number(stem.startsWith('due')),
+    isWeak: isEnd || !isWhole,
+  };
 }

@@ -37,7 +37,8 @@ export function columnsOf(header: Row, body: readonly Row[]): Column[] {
     const text = header.cells.get(index)?.text;
     const cells = filled.get(index) ?? [];
     let meaning = text === undefined ? NO_MEANING : meaningOf(titleOf(text));
-    if (meaning.ofText && cells.length > 0 && !holdsNumbers(cells)) meaning = { ...meaning, topic: meaning.ofText };
+    if (meaning.ofText && meaning.stem !== 'id' && cells.length > 0 && !holdsNumbers(cells))
+      meaning = { ...meaning, topic: meaning.ofText };
     return { index, header: headers[at], isTitled: text !== undefined, meaning, cells };
   });
 }

@@ -4,7 +4,7 @@ import { holdsClocks, isAllZero } from '../cells/content.js';
 import type { Findings } from '../findings.js';
 import { type Field, isNumeric, type TableOrder } from '../order.js';
 import { columnLetter, faultAt } from '../sheet.js';
-import { type Candidate, candidateOf, isEstablished, isUnique, RANK, TOPIC_OF } from './candidates.js';
+import { type Candidate, candidateOf, isUnique, RANK, TOPIC_OF } from './candidates.js';
 import type { Column, ColumnIndex } from './columns.js';
 
 /** In the order of the problem's fields. Several columns are added or joined. */
@@ -43,7 +43,7 @@ export class Mapper {
         .sort((a, b) => a.rank - b.rank)
         .slice(0, MAX_RIVALS);
       if (candidates.length === 0) continue;
-      const pick = field.name === 'id' ? this.bestId(field, candidates) : this.best(field, candidates);
+      const pick = field.name === 'id' ? this.bestId(candidates) : this.best(field, candidates);
       const columns = [pick, ...(field.kind === 'date' ? this.timeOfDayFor(pick, taken) : [])];
       chosen.set(field, columns);
       for (const column of columns) taken.add(column);
@@ -107,13 +107,11 @@ export class Mapper {
   }
 
   /** Any unique column serves as a name, and a wrong choice changes no figure. */
-  private bestId(field: Field, candidates: readonly Candidate[]): Column {
+  private bestId(candidates: readonly Candidate[]): Column {
     const filled = candidates.filter(({ column }) => column.cells.length > 0);
     const [first = candidates[0]] = filled;
     const { column } = first.rank === RANK.ownName ? first : (filled.find((other) => isUnique(other.column)) ?? first);
-    const rivals = candidates.filter((other) => other.column === column || isEstablished(other.column, field));
-    const isUsual = column === first.column && rivals.some((other) => !isEstablished(other.column, field));
-    if (!isUsual && (rivals.length > 1 || column !== first.column)) {
+    if (column !== first.column) {
       const message = `${titlesOf(candidates)} could each be the id. ${shown(column.header)} was used.`;
       this.findings.warn('column-chosen', message, { column: column.header });
     }

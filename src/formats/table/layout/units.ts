@@ -70,14 +70,12 @@ function unitColumns(
     const left = columns[at - 1];
     const { topic, senses } = column.meaning;
     const followsTime = left !== undefined && (open.includes(left) || isLength(left));
-    if (used.has(column) || column.cells.length === 0 || (topic !== 'unit' && !(topic === undefined && followsTime)))
-      return [];
+    if (used.has(column) || column.cells.length === 0 || (topic !== 'unit' && !followsTime)) return [];
     const texts = sampleOf(column.cells).map(({ text }) => text);
     const saysTime = senses.has('time') || senses.has('duration') || senses.has('setup') || senses.has('work');
     // M is a metre as well as a minute.
     const isOfTimes = texts.some((text) => measureIn(text) && (saysTime || !isQuantityUnit(text)));
-    if (topic === undefined)
-      return isOfTimes && texts.every(measureIn) ? [{ column, owner: left, isLoose: false }] : [];
+    if (topic !== 'unit') return isOfTimes && texts.every(measureIn) ? [{ column, owner: left, isLoose: false }] : [];
     const isOfQuantity =
       (senses.has('quantity') && !sensesOf(column.meaning.stem).has('unit')) ||
       texts.some((text) => isQuantityUnit(text) && !measureIn(text));

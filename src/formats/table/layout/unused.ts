@@ -118,7 +118,7 @@ const CONCERNS: Readonly<Partial<Record<Topic, Concern>>> = {
 /** A title in no known language: its cells may still show that it matters. */
 function concernByCells(column: Column, context: Context): Concern | undefined {
   const { cells, meaning } = column;
-  if (meaning.senses.size > 0) return undefined;
+  if ([...meaning.senses].some((sense) => sense !== 'label')) return undefined;
   if (!context.filled.has('due') && holdsDates(cells) && !holdsNumbers(cells))
     return { ...(CONCERNS.date as Concern), as: 'due' };
   const isPerPiece = columnsFor(context.mapping, 'processingTime').some((time) => time.meaning.basis === 'each');

@@ -31,11 +31,11 @@ export function readJobRows(
   const totals = new Totals();
   const [time] = columnsFor(layout.mapping, 'processingTime');
   let faulty = 0;
-  for (const row of body) {
+  for (const [at, row] of body.entries()) {
     const { job, faults } = readJob(row, layout, reader, jobs.length + faulty);
     const hasTime = !faults.some(({ option }) => option === 'emptyTimes');
     const figures = { id: job.id, time: job.processingTime, quantity: job.quantity, hasTime };
-    const verdict = totals.judge(row, figures, row === body[body.length - 1]);
+    const verdict = totals.judge(row, figures, body.length - 1 - at);
     // After a fault the sums are short, so a mismatch proves nothing.
     if (verdict === 'total' || (verdict === 'mismatch' && faulty > 0)) continue;
     if (verdict === 'mismatch') {

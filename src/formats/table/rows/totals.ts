@@ -4,6 +4,9 @@ import type { Row } from '../sheet.js';
 import { sensesOf, wordsOf } from '../words/lexicon.js';
 import { has } from '../words/measure.js';
 
+/** So many rows at the end may sum up the others in any way. */
+const CLOSING_ROWS = 5;
+
 /** Whether a text is a word for a total, and no more. Short forms such as "tot" may be a job's name. */
 export function isTotalLabel(text: string): boolean {
   if (/\d/.test(text) || /^(?:[a-z]{1,2}|tot|ges|ttl)$/i.test(text)) return false;
@@ -15,6 +18,12 @@ export function isTotalLabel(text: string): boolean {
 function mentionsTotal(text: string): boolean {
   const words = wordsOf(text.slice(0, 100));
   return /^\*+(?: |$)/.test(text) || has(words[0], 'total', 'sum') || has(words.at(-1), 'total', 'sum');
+}
+
+/** As "Average" and "Total hours" are, and "Total rebuild" is not. */
+function isSummary(text: string): boolean {
+  const words = wordsOf(text.slice(0, 100));
+  return words.every(({ senses }) => senses.size > 0) && words.some((word) => has(word, 'total', 'sum', 'statistic'));
 }
 
 /** What the names of one series share, as WO-1 and WO-2 do, or A and B. */
@@ -63,7 +72,7 @@ export class Totals {
   }
 
   /** `mismatch` is a row called Total that does not add up. Call this for each row in turn. */
-  judge(row: Row, { id, time, quantity = 1, hasTime }: RowFigures, isLast: boolean): 'job' | 'total' | 'mismatch' {
+  judge(row: Row, { id, time, quantity = 1, hasTime }: RowFigures, rowsLeft: number): 'job' | 'total' | 'mismatch' {
     const labels = id === undefined ? [...row.cells.values()].map(({ text }) => text) : [id];
     const isCalledTotal = labels.some(isTotalLabel);
     const isNameless = id === undefined && this.named > 1 && this.named === this.all.rows;
@@ -77,15 +86,7 @@ export class Totals {
     }
     if (time === undefined) return 'job';
     if (isCalledTotal) return 'mismatch';
-    // Among jobs, 30 and 30 are often followed by 60. So a row that carries on their series must be the last of many.
-    const standsOut = seriesOf(id) !== this.series;
-    const leastRows = standsOut ? 2 : isLast ? 3 : Number.POSITIVE_INFINITY;
-    const isSuspect = time > 0 && [this.run, this.unsuspected].some((sums) => sums.matches(time, 1e-9, leastRows));
-    if (
-      isSuspect ||
-      (time > 0 && !standsOut && id === undefined && this.run.matches(time, 1e-9, 5)) ||
-      (time > 0 && id !== undefined && this.run.matches(time, 5e-3) && mentionsTotal(id))
-    ) {
+    if (time > 0 && this.isSuspect(id, time, rowsLeft)) {
       this.suspects.push({ row: row.number, id });
       this.run = new Sums();
     } else {
@@ -95,6 +96,15 @@ export class Totals {
     if (id !== undefined) this.named++;
     for (const sums of [this.all, this.section]) sums.add(time, quantity);
     return 'job';
+  }
+
+  private isSuspect(id: string | undefined, time: number, rowsLeft: number): boolean {
+    const addsUp = (tolerance: number, leastRows: number): boolean =>
+      [this.run, this.unsuspected].some((sums) => sums.matches(time, tolerance, leastRows));
+    if (id !== undefined && (addsUp(5e-3, 1) ? mentionsTotal(id) : rowsLeft < CLOSING_ROWS && isSummary(id)))
+      return true;
+    // Among jobs, 30 and 30 are often followed by 60. So a row that carries on their series takes more to be doubted.
+    return addsUp(1e-9, seriesOf(id) !== this.series ? 2 : rowsLeft === 0 ? 3 : 5);
   }
 
   report(findings: Findings): void {
@@ -107,7 +117,7 @@ export class Totals {
     }
     if (suspects.length > 0) {
       const rows = listed(suspects.map(({ row, id }) => (id === undefined ? row : `${row} (${shown(id)})`)));
-      const message = `The time in row ${rows} equals the sum of the rows above. It was read as a job; remove it if it is a total.`;
+      const message = `Row ${rows} equals the sum of the rows above, or is named like a summary. It was read as a job; remove it if it is a total.`;
       findings.warn('total-suspected', message, { row: suspects[0].row });
     }
   }

@@ -33,6 +33,8 @@ export interface Terms {
   total: string;
   /** The label of a total row, besides the words for `total`. */
   sum: string;
+  /** The labels of other rows that sum up. */
+  statistic: string;
 
   planned: string;
   actual: string;
@@ -47,6 +49,8 @@ export interface Terms {
   machine: string;
   /** A group of machines, which yields to a column of single ones. */
   center: string;
+  /** A production line if it has a name, and else the line of an order. */
+  line: string;
   family: string;
   /** What may or may not decide the setup. */
   group: string;

@@ -51,6 +51,7 @@ const BRACKET = /[([{【]([^()[\]{}【】]*)[)\]}】]/g;
 const DATE_PATTERN =
   /\b(?:(dd|tt|jj|gg)[./-]mm[./-][yja]{2,4}|(mm)[./-]dd[./-]y{2,4}|[yja]{4}[./-]?mm[./-]?[dtj]{2})\b/i;
 const IN_NOTES: Sense[] = ['planned', 'actual', 'remaining', 'total', 'each', 'setup', 'work', 'step', 'machine'];
+const PLAIN_TOPICS = ['weight', 'status', 'priority', 'family', 'pause', 'wear', 'predecessor'] as const;
 const NAMING: Sense[] = ['order', 'lot', 'item', 'name'];
 
 export function meaningOf(title: string): Meaning {
@@ -68,12 +69,12 @@ export function meaningOf(title: string): Meaning {
   for (const [, note] of text.matchAll(BRACKET)) {
     const words = measureWordsOf(note);
     const { measure: found, rest } = takeMeasure(words, true);
-    const odd = rest.filter((word) => !has(word, 'filler', ...IN_NOTES));
+    const odd = rest.filter((word) => !has(word, 'filler', 'per', 'lot', 'order', ...IN_NOTES));
     const clashes = found.unit !== undefined && (measure.unit ?? found.unit) !== found.unit;
     if (odd.length > 0 || clashes || found.isSpeed) oddNote = note.trim();
     hasOtherUnit ||= words.length > 0 && words.every((word) => has(word, 'piece', 'measure', 'filler'));
-    // "1/100 h" is no hour.
-    if (odd.some((word) => /^\d/.test(word.text))) continue;
+    // "1/100 h" and "industrial minutes" are not the units that they name.
+    if (odd.includes(words[0]) || odd.some((word) => /^\d/.test(word.text))) continue;
     measure = { ...measure, unit: found.unit ?? measure.unit, per: found.per ?? measure.per };
     for (const sense of IN_NOTES) if (rest.some((word) => has(word, sense))) senses.add(sense);
   }
@@ -82,7 +83,8 @@ export function meaningOf(title: string): Meaning {
   const isEach = measure.per !== undefined || senses.has('each') || words.some((word) => has(word, 'piece'));
   const isWhole = words.every((word) => word.senses.size > 0 && !/^\d/.test(word.text));
   return {
-    ...topicOf(words, senses, isTimed && (words.length > 0 || /.{3}|[^ -~]/.test(plain)), measure),
+    topic: topicOf(words, senses, isTimed && (words.length > 0 || /.{3}|[^ -~]/.test(plain)), measure),
+    ofText: textTopicOf(words, senses),
     senses,
     stem: words.map((word) => word.text.replace(/[/#%]/, '')).join(''),
     isWhole: isWhole && !senses.has('including'),
@@ -104,38 +106,43 @@ function topicOf(
   senses: ReadonlySet<Sense>,
   hasUnit: boolean,
   { per, isSpeed }: Measure,
-): Pick<Meaning, 'topic' | 'ofText'> {
+): Topic | undefined {
   const is = (...some: Sense[]): boolean => some.some((sense) => senses.has(sense));
   const isLength = is('time', 'duration') || hasUnit;
   // "Stück" alone is a quantity, and in "Stückzeit" a piece.
   const isQuantity = words.some((word) => has(word, 'quantity') && !(isLength && has(word, 'piece')));
-  if (is('aside')) return {};
-  if (
-    is('unit') &&
-    !isQuantity &&
-    (has(words.at(-1), 'unit') ? per === undefined && !hasUnit : !isLength && !is('wear'))
-  )
-    return { topic: 'unit' };
-  if (is('scaling') || isSpeed) return { topic: 'scaling' };
-  for (const topic of ['weight', 'status', 'priority', 'family', 'pause', 'wear'] as const)
-    if (is(topic)) return { topic };
-  if (is('predecessor')) return { topic: 'predecessor' };
+  // "Time unit" names units, and "Unit time" a time.
+  const isUnit = has(words.at(-1), 'unit') ? per === undefined && !hasUnit : is('unit') && !isLength && !is('wear');
+  if (is('aside')) return undefined;
+  if (isUnit && !isQuantity) return 'unit';
+  if (is('scaling') || isSpeed) return 'scaling';
+  const plain = PLAIN_TOPICS.find((topic) => is(topic));
+  if (plain) return plain;
   if (isQuantity && !is('date')) {
-    if (per !== undefined || words.some((word) => has(word, 'per') && !has(word, 'order')) || is('machine')) return {};
-    return { topic: 'quantity', ofText: is('unit') ? 'unit' : is('name') ? 'id' : undefined };
+    // "Qty per box" is not what is to be made.
+    const isRatio = per !== undefined || words.some((word) => has(word, 'per') && !has(word, 'order'));
+    return isRatio || is('machine') ? undefined : 'quantity';
   }
-  if (is('setup') && !is('including', 'date', 'start', 'end')) return { topic: is('label') ? 'group' : 'setup' };
+  if (is('setup') && !is('including', 'date', 'start', 'end')) return is('label') ? 'group' : 'setup';
   if (is('release', 'due', 'start', 'end', 'date')) {
-    if (is('actual') || (is('label') && !is('date'))) return {};
-    return { topic: is('release') ? 'release' : is('start') ? 'date' : is('due', 'end') ? 'due' : 'date' };
+    if (is('actual') || (is('label') && !is('date'))) return undefined;
+    return is('release') ? 'release' : is('start') || !is('due', 'end') ? 'date' : 'due';
   }
-  if (is('deterioration', 'factor', 'rate')) return { topic: is('factor') ? 'factor' : 'rate' };
-  if (isLength) return { topic: 'time', ofText: is('unit') ? 'unit' : undefined };
-  if (is('machine', 'center')) return { topic: 'machine' };
-  if (is('group')) return { topic: 'group' };
-  if (is('work') && !is('label', ...NAMING)) return { topic: 'time' };
+  if (is('deterioration', 'factor', 'rate')) return is('factor') ? 'factor' : 'rate';
+  if (isLength) return 'time';
+  if (is('machine', 'center')) return 'machine';
+  if (is('group')) return 'group';
+  if (is('work') && !is('label', ...NAMING)) return 'time';
+  if (words.length === 1 && is('actual')) return 'status';
   // The "of" in "Name of operation" is no French order.
   const names = words.filter((word) => has(word, ...NAMING));
-  const isOfStep = words.some((word) => has(word, 'step')) && names.every((word) => has(word, 'name', 'filler'));
-  return names.length > 0 && !isOfStep ? { topic: 'id' } : {};
+  const isOfStep = is('step', 'line') && names.every((word) => has(word, 'name', 'filler'));
+  return names.length > 0 && !isOfStep ? 'id' : undefined;
+}
+
+function textTopicOf(words: readonly Word[], senses: ReadonlySet<Sense>): Topic | undefined {
+  const areAll = (...some: Sense[]): boolean => words.length > 0 && words.every((word) => has(word, ...some));
+  if (senses.has('unit') && !senses.has('aside')) return 'unit';
+  if (senses.has('line') && areAll('line', 'label', 'name', 'step', 'filler')) return 'machine';
+  return areAll('label') || (senses.has('name') && areAll('filler', ...NAMING)) ? 'id' : undefined;
 }
