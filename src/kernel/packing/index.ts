@@ -3,7 +3,8 @@
  * deadline?" is bin packing. Four methods take turns on such questions, each with more work every round.
  *
  * Read in this order:
- *   - `bins.ts`, `items.ts`: what a caller describes. `first-fit.ts`, `multifit.ts`: the plain heuristics to start from.
+ *   - `bins.ts`, `items.ts`: what a caller describes.
+ *   - `first-fit.ts`, `multifit.ts`: the plain heuristics to start from.
  *   - `question.ts`, `patterns.ts`, `convert.ts`: one deadline as bin packing, and the form of its answers.
  *   - `progress.ts`: the best packing and bound, and the choice of deadlines.
  *   - `rounding-bound.ts`: quick bounds from counting.

@@ -1,3 +1,11 @@
+/**
+ * One machine that stops at fixed intervals. Read its parts in this order:
+ *   - `schema.ts`, `instance.ts`: the request, and its times in whole steps.
+ *   - `timeline.ts`: the rules.
+ *   - `jobs.ts`: jobs as items and periods as bins.
+ *   - `bounds.ts`, `lpt.ts`: quick bounds, and the paper's algorithm.
+ *   - `auto.ts`: the exact search, which is the bin packing in `kernel/packing/`.
+ */
 import type { Plan } from '../../kernel/plan.js';
 import type { Chart } from '../../model/chart.js';
 import type { Orders } from '../../model/jobs.js';

@@ -15,7 +15,7 @@ export function rankJobs({ time, period }: PeriodicInstance): RankedJobs {
   return { job, unit, size, capacity: (period - (period % unit)) / unit };
 }
 
-/** Runs the periods by their numbers, of which none is left out, each longest job first. Jobs that take no time join the first period. */
+/** Runs the periods, none of them empty, each longest job first. Jobs that take no time join the first period. */
 export function planOfPacking({ job, size }: RankedJobs, periodOf: Int32Array): Plan {
   const periods = largest(periodOf) + 1;
   const plan = planOf(zeros(Int32Array, job.length));

@@ -4,8 +4,9 @@
  * itself from its own items and the pool's, which gathers its unused room into the pool; the emptied ones refill last.
  * An empty pool is a better packing.
  *
- * An item is worth its weight in the closest counting bound, which is often just its size, and a little more for each sweep that it has
- * lately waited in the pool. That settles ties in favour of awkward items, and keeps the search from going in circles.
+ * An item is worth its weight in the closest rounding bound, which is often just its size, and a little more for each
+ * sweep that it has lately waited in the pool. That settles ties in favour of awkward items, and keeps the search from
+ * going round in circles.
  */
 import { sum } from '../../arrays.js';
 import type { Search } from '../../search.js';

@@ -31,7 +31,7 @@ export class Pricer {
   private readonly density: Float64Array;
   private readonly cell: number;
   private readonly width: number;
-  /** Row i is filled only up to the room that an item of place i leaves, as a bin starts with its longest or a filler. */
+  /** Row i is filled only up to the room that place i or a filler leaves, as a bin's first item has the first place. */
   private readonly table: Float64Array;
   private readonly blocked: Int32Array;
   /** Places and copies, in pairs. */

@@ -1,6 +1,6 @@
 /**
- * Branch, cut and price: an exact answer to one question. A branch is dropped only when whole weights refute it, and any
- * other branch is split, so poor duals cost time but never the proof. The search can pause and go on.
+ * Branch, cut and price: an exact answer to one question. A branch is dropped only when whole weights refute it, and
+ * any other branch is split, so poor duals cost time but never the proof. The search can pause and go on.
  *
  * It works in excursions. Each starts at the open node with the fewest detours, as an early mistake is the costliest,
  * plunges to a dead end, and backtracks from there for as much work again.

@@ -5,7 +5,7 @@ import { before } from '../progress.js';
 import { Pricer } from './pricing.js';
 import { NO_RULES } from './rules.js';
 
-/** The steps of a knapsack for a capacity that is the same at every deadline, and for one that is used once. */
+/** The steps of a knapsack for a capacity of the deadline in question, which is kept, and for any other. */
 const PATIENCE = { lasting: 100_000, passing: 2000 };
 
 /**

@@ -70,9 +70,9 @@ export class UsableTime {
   }
 
   /**
-   * The amounts of usable time, rising, at which no job can be under way: at fixed maintenance, and for jobs that cannot
-   * pause at every closing. A closing inside a maintenance's window is left out, as its cost may fall on either side.
-   * Where there could be more than `most`, none is given.
+   * The amounts of usable time, rising, at which no job can be under way: at fixed maintenance, and for jobs that
+   * cannot pause at every closing. A closing inside a maintenance's window is left out, as its cost may fall on either
+   * side. Where there could be more than `most`, none is given.
    */
   walls(canPause: boolean, most: number): Float64Array {
     const { hours, windowStart, windowEnd, count } = this;
