@@ -17,6 +17,7 @@ export interface FieldSchema extends FieldMeaning {
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly minItems?: number;
+  readonly maxProperties?: number;
   readonly anyOf?: readonly FieldSchema[];
   readonly items?: FieldSchema;
   readonly properties?: Readonly<Record<string, FieldSchema>>;
@@ -39,7 +40,8 @@ export function expectation(schema: FieldSchema): string {
   if (schema.type === 'boolean') return 'true or false';
   if (schema.type === 'string') return schema.maxLength ? `text of 1 to ${schema.maxLength} characters` : 'text';
   if (schema.type === 'array') return schema.minItems ? `a list of at least ${schema.minItems}` : 'a list';
-  if (schema.type === 'object') return 'an object';
+  if (schema.type === 'object')
+    return schema.maxProperties ? `an object of at most ${schema.maxProperties} names` : 'an object';
   const kind = schema.type === 'integer' ? 'a whole number' : 'a number';
   if (schema.exclusiveMinimum !== undefined) return `${kind} above ${schema.exclusiveMinimum}`;
   if (schema.maximum !== undefined) return `${kind} from ${schema.minimum} to ${schema.maximum}`;

@@ -43,7 +43,11 @@ function* explain(schema: FieldSchema, value: unknown, pointer: string, name: st
   if (ajv.validate(schema, value)) return;
   if (schema.properties && isRecord(value)) {
     yield* explainFields(schema.properties, schema.required ?? [], value, pointer);
-  } else if (typeof schema.additionalProperties === 'object' && isRecord(value)) {
+  } else if (
+    typeof schema.additionalProperties === 'object' &&
+    isRecord(value) &&
+    Object.keys(value).length <= (schema.maxProperties ?? Number.POSITIVE_INFINITY)
+  ) {
     for (const key in value)
       yield* explain(schema.additionalProperties, value[key], pointer, `${shown(key)} in ${name}`);
   } else if (schema.items && Array.isArray(value) && value.length > 0) {

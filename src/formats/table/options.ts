@@ -2,6 +2,9 @@ import { type Static, type TObject, type TSchema, Type } from 'typebox';
 
 export const COLUMN_UNITS = ['seconds', 'minutes', 'hours', 'days', 'h:mm', 'mm:ss', 'h.mm', 'mm.ss'] as const;
 
+/** Each name costs a pass over the table. */
+const MAX_NAMES = 50;
+
 const choice = <const Values extends string[]>(
   values: readonly [...Values],
   description: string,
@@ -14,7 +17,12 @@ const byName = <Value extends TSchema>(
   description: string,
 ): Type.TOptional<Type.TUnsafe<Record<string, Static<Value>>>> =>
   Type.Optional(
-    Type.Unsafe<Record<string, Static<Value>>>({ type: 'object', additionalProperties: value, description }),
+    Type.Unsafe<Record<string, Static<Value>>>({
+      type: 'object',
+      additionalProperties: value,
+      maxProperties: MAX_NAMES,
+      description,
+    }),
   );
 
 const wanted = [Type.String(), Type.Number()] as const;

@@ -81,7 +81,7 @@ function readSheet(
   findings: Findings,
 ): Omit<Table, 'fields' | 'findings' | 'sheets'> {
   const headerRow = header.row.number;
-  const { body: written, unitsRow } = bodyOf(sheet, header, findings);
+  const { body: written, unitsRow, remarks } = bodyOf(sheet, header, findings);
   const everyColumn = columnsOf(header.row, written);
   const everyIndex = new ColumnIndex(everyColumn, findings);
   const body = corrected(written, order.corrections, everyIndex, findings);
@@ -91,7 +91,7 @@ function readSheet(
   const index = new ColumnIndex(columns, findings);
   const choice = new Mapper(columns, index, headerRow, findings).choose(fields, order.columns);
   const { mapping } = choice;
-  const units = unitsOf({ columns, index, mapping, unitsRow, given: order.columnUnits }, findings);
+  const units = unitsOf({ columns, index, mapping, unitsRow, remarks, given: order.columnUnits }, findings);
   const used = new Set(
     [...mapping.values(), filteredOn, [...units.values()].flatMap(({ column }) => column ?? [])]
       .flat()

@@ -69,6 +69,7 @@ test.each([
 });
 
 test.each([
+  [{ filter: Object.fromEntries(Array(51).fill('x').entries()) }, 'at most 50 names'],
   [{ columns: '{"id"' }, 'columns is not valid JSON'],
   [{ columnUnits: { Duration: 'weeks' } }, '"Duration" in columnUnits must be one of seconds'],
 ])('the option %j is refused', (fields, words) => expect(inspect(PLANT, fields)).rejects.toThrow(words));

@@ -71,6 +71,8 @@ describe('a column of units', () => {
     ['Order,Duration,Unit\nA,5,AW', [5], ['unit-unknown']],
     ['Order,Duration,Unit\nA,2,H\nB,5,', [120, 5], ['unit-assumed']],
     ['Order,Duration (min),Unit\nA,2,H', [120], ['unit-assumed']],
+    ['Order,Duration\nNo.,(h)\nA,2', [120], ['rows-ignored']],
+    ['All times in hours\nOrder,Duration\nA,2', [2], ['rows-ignored', 'unit-ignored']],
     ['Order,Qty,Duration\n,Stk,Std\nA,1,2', [120], ['rows-ignored']],
   ])('%j', async (table, times, codes) => {
     const found = await timesIn(table, MINUTES);

@@ -95,7 +95,7 @@ test('a planned end is taken as the due date with a warning, and a planned start
 });
 
 test("the machine column's names become the machines, unless the request has some", async () => {
-  const table = 'Duration;Machine;Can pause\n1;Saw, Mill;ja\n2;SAW;no\n4;;x\n9;Mill/Drill;0';
+  const table = 'Duration;Machine;Can pause\n1;Saw, Mill;ja\n2;SAW.;no\n4;any;x\n9;Mill/Drill;0';
   const { jobs, machines } = await inspect(table, SHOP);
   expect(jobs.map((job) => job.machines)).toEqual([['Saw', 'Mill'], ['Saw'], undefined, ['Mill', 'Drill']]);
   expect(jobs.map(({ canPause }) => canPause)).toEqual([true, false, true, false]);

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { inspect, read } from '../../support/tables.js';
 
@@ -143,4 +144,16 @@ test("a title's cells tell its senses apart", async () => {
   expect((await read('Nombre;Duración\nEje;5')).jobs).toEqual([{ id: 'Eje', processingTime: 5 }]);
   expect((await read('Nombre;Durée\n3;5')).jobs).toEqual([{ quantity: 3, processingTime: 5 }]);
   expect((await read('Duration,Units\n2,HRS', { timeUnit: 'minutes' })).jobs).toEqual([{ processingTime: 120 }]);
+});
+
+test.each([
+  ['windows-1250', 'Zlecenie;Ilość;Czas cyklu', 'Wał'],
+  ['gbk', '工单,数量,单件工时', '轴'],
+  ['big5', '工單,數量,單件工時', '軸'],
+  ['shift_jis', '指図,数量,タクト', 'シャフト'],
+])('a header shows that its file is in %s', async (encoding, header, id) => {
+  const { jobs, codes } = await read(
+    iconv.encode(`${header}\n${[id, 2, 3].join(header.includes(';') ? ';' : ',')}`, encoding),
+  );
+  expect([jobs, codes]).toEqual([[{ id, quantity: 2, processingTime: 3 }], ['encoding-assumed']]);
 });

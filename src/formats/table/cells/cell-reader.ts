@@ -64,7 +64,7 @@ export class CellReader {
         return { fault: new Unreadable(`${shown(cell.text)} is too large a number.`), column };
       value = value === undefined ? part : joined(value, part);
     }
-    return { value };
+    return { value: Array.isArray(value) && value.length === 0 ? undefined : value };
   }
 
   private part(field: Field, cell: Cell, column: Column, row: Row): Value | Unreadable {

@@ -13,7 +13,8 @@ export function clockMs(text: string, layout?: ClockLayout): number | undefined 
 }
 
 /** The milliseconds in `1.30` under a layout with a point. A spreadsheet shortens it to 1.3. */
-export function pointedMs(text: string, layout: ClockLayout): number | undefined {
+export function pointedMs(text: string, layout?: ClockLayout): number | undefined {
+  if (!layout?.includes('.')) return undefined;
   const [, whole, part = ''] = /^(\d{1,9})(?:[.,](\d\d?))?$/.exec(text) ?? [];
   return whole === undefined ? undefined : clockMs(`${whole}:${part.padEnd(2, '0')}`, layout);
 }

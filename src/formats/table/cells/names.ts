@@ -1,10 +1,11 @@
 import { shown } from '../../../kernel/wording.js';
 import type { Findings } from '../findings.js';
 import type { Column } from '../layout/columns.js';
+import { sensesOf } from '../words/lexicon.js';
 
-const keyOf = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
+const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
 
-/** Reads the names in one field, such as machines or families. Those that differ only in case are one. */
+/** Reads the names in one field, such as machines or families. Those that differ only in case, spacing or a last full stop are one. */
 export class NameReader {
   private readonly defined: ReadonlySet<string>;
   private readonly spellings = new Map<string, string>();
@@ -30,10 +31,11 @@ export class NameReader {
     return first;
   }
 
-  /** A name that the request defines stays whole, whatever it holds. */
+  /** A name that the request defines stays whole, whatever it holds. A word such as "any" names none. */
   list(text: string, column: Column, row: number): string[] {
     const isDefined = (name: string): boolean =>
       this.defined.size > 0 && this.defined.has(this.spellings.get(keyOf(name)) ?? '');
+    if (!isDefined(text) && (/^[*?]$/.test(text) || sensesOf(text).has('any'))) return [];
     const split = (whole: string, at: RegExp): string[] =>
       isDefined(whole)
         ? [whole]

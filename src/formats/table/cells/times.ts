@@ -108,10 +108,7 @@ export class TimeReader {
     // A spreadsheet stores a typed 2:30 as hours and minutes, whatever its column's title says.
     const stored = cell.ms !== undefined && layout?.startsWith('mm') && !cell.showsSeconds ? cell.ms / 60 : cell.ms;
     const isPlain = cell.value !== undefined || /^[\d.,]+$/.test(text);
-    const ms =
-      stored ??
-      (isPlain ? undefined : (clockMs(text, layout) ?? spelledMs(text))) ??
-      (layout?.includes('.') ? pointedMs(text, layout) : undefined);
+    const ms = stored ?? (isPlain ? pointedMs(text, layout) : (clockMs(text, layout) ?? spelledMs(text)));
     if (ms !== undefined) return { ms, number: text, unit, layout, per, isTyped: true };
     const { number, suffix } = isPlain ? { number: text, suffix: undefined } : splitSuffix(text);
     const typed = this.measures.of(suffix);

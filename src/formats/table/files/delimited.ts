@@ -6,7 +6,8 @@ import { type Cell, CellCounter, faultAt, MAX_COLUMNS, type Row, type Sheet, tab
 
 /** The semicolon leads, so that a file of one column keeps its decimal commas whole. */
 const DELIMITERS = [';', '\t', ',', '|'];
-const SAMPLE_CHARACTERS = 50_000;
+const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\n|\r)/i;
+export const SAMPLE_CHARACTERS = 50_000;
 const SAMPLE_ROWS = 120;
 
 const LENIENT: Options = {
@@ -19,31 +20,34 @@ const LENIENT: Options = {
 
 type Limits = Pick<TableOrder, 'maxRows' | 'maxJobs'>;
 
-interface Splitting {
+export interface Delimiting {
   readonly delimiter: string;
   /** How many fields most rows have. */
   readonly width: number;
+  readonly score: number;
+}
+
+interface Splitting extends Omit<Delimiting, 'score'> {
   readonly limits: Limits;
   /** Absent for a sample, whose faults may come from the wrong delimiter. */
   readonly findings?: Findings;
 }
 
-/** Reads CSV or TSV. The delimiter is the one a `sep=` line names, or else the one whose rows `score` likes best. */
-export function readDelimited(
-  whole: string,
-  limits: Limits,
-  score: (sheet: Sheet) => number,
-  findings: Findings,
-): Sheet {
-  const [sepLine = '', named] = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\n|\r)/i.exec(whole) ?? [];
-  // Old exports end with the DOS end-of-file character, and a table copied from Markdown with its closing fence.
-  const text = whole.slice(sepLine.length, whole.endsWith('\x1a') ? -1 : undefined).replace(/\n```\s{0,8}$/, '');
+/** The delimiter that a `sep=` line names, or else the one whose rows `score` likes best. */
+export function bestDelimiter(whole: string, limits: Limits, score: (sheet: Sheet) => number): Delimiting {
+  const [sepLine = '', named] = SEP_LINE.exec(whole) ?? [];
   const samples = (named ? [named] : DELIMITERS).map((delimiter) => {
-    const sheet = split(text.slice(0, SAMPLE_CHARACTERS), { delimiter, width: 1, limits });
+    const sheet = split(whole.slice(sepLine.length, SAMPLE_CHARACTERS), { delimiter, width: 1, limits });
     return { delimiter, width: [...(sheet.widths?.values() ?? [])].at(-2) ?? 1, score: score(sheet) };
   });
-  const best = samples.reduce((leader, sample) => (sample.score > leader.score ? sample : leader));
-  return split(text, { ...best, limits, findings });
+  return samples.reduce((leader, sample) => (sample.score > leader.score ? sample : leader));
+}
+
+/** Reads CSV or TSV. */
+export function readDelimited(whole: string, delimiting: Delimiting, limits: Limits, findings: Findings): Sheet {
+  // Old exports end with the DOS end-of-file character, and a table copied from Markdown with its closing fence.
+  const text = whole.slice(0, whole.endsWith('\x1a') ? -1 : undefined).replace(/\n```\s{0,8}$/, '');
+  return split(text.replace(SEP_LINE, ''), { ...delimiting, limits, findings });
 }
 
 function split(text: string, { delimiter, width, limits, findings }: Splitting): Sheet {

@@ -4,10 +4,13 @@ import { COMPOUND_FILE, ZIP } from '../../workbook-types.js';
 import type { Findings } from '../findings.js';
 import type { TableOrder } from '../order.js';
 import { type Sheet, tableError } from '../sheet.js';
+import { LANGUAGES } from '../vocabulary/index.js';
 import { openArchive } from './archive.js';
-import { readDelimited } from './delimited.js';
+import { bestDelimiter, readDelimited, SAMPLE_CHARACTERS } from './delimited.js';
 import { readOds } from './ods.js';
 import { readXlsx } from './xlsx.js';
+
+const CODE_PAGES = LANGUAGES.flatMap(({ codePages = [] }) => codePages);
 
 /** What else is sent in the belief that it is a spreadsheet, by how its text begins. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -24,7 +27,7 @@ function unsupported(format: string): MillwrightError {
   );
 }
 
-/** The content decides the format, since browsers and people mislabel files. `score` judges a choice of delimiter. */
+/** The content decides the format, since browsers and people mislabel files. `score` judges a header. */
 export async function openSheets(
   order: TableOrder,
   score: (sheet: Sheet) => number,
@@ -36,7 +39,16 @@ export async function openSheets(
   const text = decode(bytes, order.charset, findings.warnings);
   const other = OTHER_FORMATS.find(([start]) => start.test(text.slice(0, 1000)));
   if (other) throw unsupported(other[1]);
-  return [readDelimited(text, order, score, findings)];
+  let best = { text, ...bestDelimiter(text, order, score) };
+  // A warning at this point says that the encoding was a guess, which a header in another code page can better.
+  for (const codePage of findings.warnings.length > 0 && order.charset === undefined ? CODE_PAGES : []) {
+    const delimiting = bestDelimiter(decode(bytes.subarray(0, SAMPLE_CHARACTERS), codePage, []), order, score);
+    if (delimiting.score < best.score + 0.5) continue;
+    best = { text: decode(bytes, codePage, []), ...delimiting };
+    const message = `The text is not UTF-8, and was read as ${codePage}, going by its header. If that is wrong, save it as UTF-8 or name its charset.`;
+    findings.warnings[0] = { code: 'encoding-assumed', message };
+  }
+  return [readDelimited(best.text, best, order, findings)];
 }
 
 async function openZipped(bytes: Buffer, maxBytes: number): Promise<Sheet[]> {

@@ -40,9 +40,21 @@ const ESTABLISHED: Readonly<Record<string, readonly string[] | undefined>> = {
   baseFactor: ['factor'],
   deteriorationRate: ['rate', 'deterioration'],
 };
+const ESTABLISHED_UNIT = /^(?:in )?(?:h(?:ou)?rs?|mins|minutes?|sec(?:ond)?s?)\W*$/i;
 
 /** Lower is better. Small steps are added within `known` and above. */
 export const RANK = { ownName: 0, established: 10, known: 20, vague: 30, partlyKnown: 40, doubtful: 50, actual: 60 };
+
+/** The steps by which a word makes a known title better or worse than another. */
+const PREFERENCES: readonly (readonly [Sense, number])[] = [
+  ['planned', -3],
+  ['machine', -1],
+  ['remaining', 2],
+  ['center', 5],
+];
+
+/** Words that say which time is meant. */
+const QUALIFIERS: readonly Sense[] = ['work', 'step', 'machine', 'planned', 'order', 'lot', 'remaining'];
 
 export interface Candidate {
   readonly column: Column;
@@ -59,57 +71,51 @@ function isEstablished({ meaning }: Column, { name }: Field): boolean {
   return meaning.stem === name.toLowerCase() || ESTABLISHED[name]?.includes(meaning.stem) === true;
 }
 
+/** Undefined where the column cannot be that field. */
 export function candidateOf(column: Column, field: Field, hasQuantity: boolean): Candidate | undefined {
   const { meaning, cells } = column;
-  const { stem, senses, isWhole, measure } = meaning;
+  const { stem, senses, isWhole } = meaning;
   if (!isNamedFor(meaning, field)) return undefined;
   if (field.name === 'id') return idCandidate(column, field);
   if (field.kind === 'date' || field.kind === 'moment') return momentCandidate(column, field);
-  const is = (...some: Sense[]): boolean => some.some((sense) => senses.has(sense));
   const found = (rank: number, isWeak = false): Candidate => ({ column, rank, isWeak });
-  const hasUnit = (measure.unit ?? measure.layout) !== undefined;
-  // "Time" may be a time of day, "Rate" a price, and "Run" a serial number.
-  const isVague =
-    ['rate', 'factor'].includes(stem) ||
-    (meaning.topic === 'rate' && !is('deterioration')) ||
-    (meaning.topic === 'time' && !hasUnit && !meaning.basis && !is('duration') && isBare(meaning));
-
-  if (is('actual') && isNumeric(field)) {
+  if (senses.has('actual') && isNumeric(field)) {
     return field.required && isWhole && holdsNumbers(cells) ? found(RANK.actual, true) : undefined;
   }
-  if (stem === field.name.toLowerCase()) {
-    if (meaning.topic !== undefined || field.name !== 'weight') return found(RANK.ownName);
-    // A weight may as well be in kilograms.
-    const isPlain = sampleOf(cells).every((cell) => /^\d\d?$/.test(cell.text));
+  if (stem === 'weight') {
+    // It may as well be in kilograms.
+    const isPlain = sampleOf(cells).every(({ text }) => /^\d\d?$/.test(text));
     return meaning.hasOtherUnit ? undefined : found(RANK.ownName, !isPlain);
   }
-  if (isEstablished(column, field)) return found(RANK.established, isVague);
+  if (stem === field.name.toLowerCase()) return found(RANK.ownName);
+  if (isEstablished(column, field)) return found(RANK.established, isVague(meaning));
   if (isNumeric(field) && !holdsNumbers(cells) && (cells.length > 0 || !field.required)) return undefined;
-  if (stem === '') {
-    // "Min" may be a stock level, and "Days" a lead time.
-    const isDoubtful = measure.unit === 'days' || /^min\W*$/i.test(column.header);
-    const isEnglish = /^(?:in )?(?:h(?:ou)?rs?|mins|minutes?|sec(?:ond)?s?)\W*$/i.test(column.header);
-    return isDoubtful ? found(RANK.doubtful, true) : found(isEnglish ? RANK.established : RANK.known + 5);
-  }
+  if (stem === '') return unitCandidate(column);
   if (!isWhole) return isNumeric(field) ? found(RANK.partlyKnown, true) : undefined;
-  if (isVague) return field.required ? found(RANK.vague, true) : undefined;
+  if (isVague(meaning)) return field.required ? found(RANK.vague, true) : undefined;
   const suitsQuantity = meaning.basis === (hasQuantity ? 'each' : 'total');
-  const steps = [
-    is('planned') && -3,
-    is('remaining') && 2,
-    is('center') && 5,
-    is('machine') && -1,
-    suitsQuantity && -1,
-  ];
-  return found(steps.reduce((rank: number, step) => rank + Number(step), RANK.known));
+  return found(
+    PREFERENCES.reduce(
+      (rank, [sense, step]) => rank + (senses.has(sense) ? step : 0),
+      RANK.known - Number(suitsQuantity),
+    ),
+  );
 }
 
-/** One word for time or for work, with nothing that says which time. */
-function isBare({ senses }: Meaning): boolean {
-  return (
-    !senses.has('time') ||
-    ![...senses].some((sense) => ['work', 'step', 'machine', 'planned', 'order', 'lot', 'remaining'].includes(sense))
-  );
+/** "Time" may be a time of day, "Rate" a price, and "Run" a serial number. */
+function isVague({ topic, stem, senses, measure, basis }: Meaning): boolean {
+  if (topic === 'rate' || topic === 'factor')
+    return stem === 'factor' || (topic === 'rate' && !senses.has('deterioration'));
+  if (topic !== 'time' || (measure.unit ?? measure.layout ?? basis) !== undefined || senses.has('duration'))
+    return false;
+  return !senses.has('time') || !QUALIFIERS.some((sense) => senses.has(sense));
+}
+
+/** For a title that is only a unit. "Min" may be a stock level, and "Days" a lead time. */
+function unitCandidate(column: Column): Candidate {
+  if (column.meaning.measure.unit === 'days' || /^min\W*$/i.test(column.header))
+    return { column, rank: RANK.doubtful, isWeak: true };
+  return { column, rank: ESTABLISHED_UNIT.test(column.header) ? RANK.established : RANK.known + 5, isWeak: false };
 }
 
 export function isUnique({ cells }: Column): boolean {

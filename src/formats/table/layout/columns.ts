@@ -84,8 +84,8 @@ export class ColumnIndex {
   }
 
   private hint(header: string): string {
-    const headers = this.columns.map((column) => column.header);
+    const headers = this.columns.slice(0, 200).map((column) => column.header);
     const near = this.findings.faults.length === 0 && nearName(header, headers);
-    return near ? `Did you mean ${shown(near)}?` : `The table has ${listed(headers.slice(0, 41).map(shown), 40)}.`;
+    return near ? `Did you mean ${shown(near)}?` : `The table has ${listed(headers.map(shown), 40)}.`;
   }
 }

@@ -131,8 +131,9 @@ export class Mapper {
 
   private missing(field: Field, fields: readonly Field[]): void {
     const titles = listed(this.columns.map(({ header }) => shown(header)));
+    const isGarbled = this.findings.warnings.some(({ code }) => code === 'encoding-assumed');
     const needed = fields.filter(({ required }) => required).map(({ name }) => name);
-    const message = `no column is named ${field.name}. This row was taken as the header, and has ${titles}. The columns needed are ${needed.join(', ')}. Set columns to say which is which, as in ${example(field, '…')}.`;
+    const message = `no column is named ${field.name}. This row was taken as the header, and has ${titles}. The columns needed are ${needed.join(', ')}. Set columns to say which is which, as in ${example(field, '…')}.${isGarbled ? ' If the titles look garbled, set charset.' : ''}`;
     this.findings.fault({ ...faultAt(this.headerRow, undefined, message), option: 'columns' });
   }
 }

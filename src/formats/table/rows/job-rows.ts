@@ -82,8 +82,9 @@ function readJob(
     if (value !== undefined) job[field.name] = value;
     else if (fault || field.required) {
       const isTime = fault === undefined && field.name === 'processingTime';
-      const message =
-        fault?.message ?? `the cell is empty.${isTime ? ' Set emptyTimes to skip to leave such rows out.' : ''}`;
+      const text = row.cells.get(column.index)?.text;
+      const lack = text === undefined ? 'the cell is empty.' : `${shown(text)} is not a number.`;
+      const message = fault?.message ?? (isTime ? `${lack} Set emptyTimes to skip to leave such rows out.` : lack);
       const option = isTime ? 'emptyTimes' : fault?.option;
       faults.push({
         ...faultAt(row.number, column.header, message, `/jobs/${index}/${field.name}`),

@@ -1,19 +1,25 @@
 import { listed, shown } from '../../../kernel/wording.js';
 import type { Findings } from '../findings.js';
-import type { Header } from '../layout/header.js';
-import type { Row, Sheet } from '../sheet.js';
-import { isQuantityUnit, measureIn } from '../words/measure.js';
+import { type Header, titleOf } from '../layout/header.js';
+import type { Cell, Row, Sheet } from '../sheet.js';
+import { measureIn } from '../words/measure.js';
+import { meaningOf } from '../words/title.js';
 
 /** The rows that may be jobs or totals. Titles, a row of units, repeated headers and closing notes are left out. */
-export function bodyOf(sheet: Sheet, header: Header, findings: Findings): { body: Row[]; unitsRow?: Row } {
+export function bodyOf(
+  sheet: Sheet,
+  header: Header,
+  findings: Findings,
+): { body: Row[]; unitsRow?: Row; remarks: Row[] } {
   const below = sheet.rows.slice(header.at + 1);
   const skipped: Row[] = [];
   const skip = (row: Row, reason: string): void => {
     skipped.push(row);
     findings.leaveOut(row.number, reason);
   };
-  for (const row of sheet.rows.slice(0, Math.max(0, header.at))) skip(row, 'title');
-  const unitsRow = below.length > 1 && isUnits(below[0]) ? below.shift() : undefined;
+  const titles = sheet.rows.slice(0, Math.max(0, header.at));
+  for (const row of titles) skip(row, 'title');
+  const unitsRow = below.length > 1 && isUnits(below[0], header.row) ? below.shift() : undefined;
   if (unitsRow) skip(unitsRow, 'units');
   const notes = below.splice(header.row.cells.size > 1 ? firstNote(below) : below.length);
   const body: Row[] = [];
@@ -29,22 +35,20 @@ export function bodyOf(sheet: Sheet, header: Header, findings: Findings): { body
       row: skipped[0].number,
     });
   }
-  return { body, unitsRow };
+  return { body, unitsRow, remarks: [...titles, ...notes] };
 }
 
 /** It names a unit of time and has no numbers, or has only dashes and bracketed words for columns without a unit. */
-function isUnits({ cells }: Row): boolean {
+function isUnits({ cells }: Row, header: Row): boolean {
   const texts = [...cells.values()].map(({ text }) => text);
-  const isBlank = (text: string): boolean => /^(-+|[([]\D*[)\]])$/.test(text);
-  if (texts.every(isBlank)) return true;
-  // A job that lacks its time may still have a unit, but it has a name before that.
-  const startsAsUnits =
-    !cells.has(0) ||
-    isBlank(texts[0]) ||
-    measureIn(texts[0]) !== undefined ||
-    isQuantityUnit(texts[0]) ||
-    /^\p{Ll}/u.test(texts[0]);
-  return startsAsUnits && texts.some(measureIn) && texts.every((text) => measureIn(text) || !/\d/.test(text));
+  if (texts.every((text) => /^(-+|[([]\D*[)\]])$/.test(text))) return true;
+  // A job that lacks its time may still have a unit, but not where the time should be.
+  const isUnderTime = ([index, { text }]: [number, Cell]): boolean => {
+    if (measureIn(text) === undefined) return false;
+    const { topic, senses } = meaningOf(titleOf(header.cells.get(index)?.text ?? ''));
+    return !senses.has('unit') && (topic === 'time' || topic === 'setup' || (topic === undefined && !cells.has(0)));
+  };
+  return texts.every((text) => !/\d/.test(text) || measureIn(text)) && [...cells].some(isUnderTime);
 }
 
 /** A line drawn with characters, as in a printed list. */

@@ -2,6 +2,7 @@ import type { Language } from './language.js';
 
 export const chinese: Language = {
   locale: 'zh',
+  codePages: ['gb18030', 'big5'],
   terms: {
     order: `订单, 訂單, 工单, 工單, 生产订单, 生產訂單, 制令, 製令, 制令单, 製令單, 任务单, 生产单, 单据, 單據, 单号,
       單號, 作业`,
@@ -55,6 +56,7 @@ export const chinese: Language = {
     days: '天',
     hundred: '百',
     thousand: '千',
+    any: '任意, 全部, 不限',
     yes: '是',
     no: '否',
     am: '上午',

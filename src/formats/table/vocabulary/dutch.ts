@@ -49,6 +49,7 @@ export const dutch: Language = {
     days: 'dag, dagen',
     hundred: 'honderd',
     thousand: 'duizend',
+    any: 'elke, willekeurig',
     yes: 'waar',
     no: 'nee, onwaar',
   },

@@ -76,6 +76,7 @@ export const english: Language = {
     days: 'd, day, days',
     hundred: 'hundred',
     thousand: 'thousand, k',
+    any: 'any, all, either, tbd, unassigned',
     yes: 'yes, y, true, 1, x',
     no: 'no, n, false, 0',
     am: 'am',

@@ -56,6 +56,7 @@ export const french: Language = {
     days: 'j, jour, jours',
     hundred: 'cent',
     thousand: 'mille',
+    any: 'tous, toutes, indifférent',
     yes: 'oui, vrai',
     no: 'non, faux',
   },

@@ -61,6 +61,7 @@ export const german: Language = {
     days: 'tag, tage, tagen, tg',
     hundred: 'hundert',
     thousand: 'tausend, tsd',
+    any: 'alle, beliebig, egal',
     yes: 'ja, j, wahr',
     no: 'nein, falsch',
   },

@@ -51,6 +51,7 @@ export const italian: Language = {
     hours: 'ora, ore',
     days: 'gg, giorno, giorni',
     hundred: 'cento',
+    any: 'tutte, qualsiasi',
     yes: 'vero',
   },
 };

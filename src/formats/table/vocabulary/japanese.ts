@@ -2,6 +2,7 @@ import type { Language } from './language.js';
 
 export const japanese: Language = {
   locale: 'ja',
+  codePages: ['shift_jis'],
   terms: {
     order: 'オーダー, オーダ, 指図, 指図書, 指示, 指示書, 製番, 注文, 受注, 工番, ジョブ, 手配',
     lot: 'ロット, タスク, バッチ',
@@ -43,6 +44,7 @@ export const japanese: Language = {
     filler: 'の',
     hours: '時間',
     days: '日, 日数',
+    any: 'すべて, 指定なし, 未定',
     yes: 'はい, 可, ○',
     no: 'いいえ, 不可, ×',
     am: '午前',

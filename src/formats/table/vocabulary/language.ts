@@ -76,6 +76,8 @@ export interface Terms {
   days: string;
   hundred: string;
   thousand: string;
+  /** What a cell says where any machine will do. */
+  any: string;
   yes: string;
   no: string;
   /** Before and after noon. */
@@ -88,5 +90,7 @@ export type Sense = keyof Terms;
 export interface Language {
   /** The names of months and weekdays come from the runtime's data for this locale. */
   readonly locale: string;
+  /** What Excel saves CSV in where this is spoken, if that is not Windows-1252. */
+  readonly codePages?: readonly string[];
   readonly terms: Readonly<Partial<Terms>>;
 }

@@ -2,6 +2,7 @@ import type { Language } from './language.js';
 
 export const polish: Language = {
   locale: 'pl',
+  codePages: ['windows-1250'],
   terms: {
     order: 'zlecenie, zlecenia, zlecenie produkcyjne, zlecenia produkcyjnego, zp, zamówienie, zamówienia',
     lot: 'partia, partii, zadanie, zadania',
@@ -51,6 +52,7 @@ export const polish: Language = {
     hours: 'godz, godzin, godzina, godziny, godzinach, rbh, roboczogodziny',
     days: 'dni, dzień, dniach',
     thousand: 'tys',
+    any: 'dowolna, dowolne, wszystkie',
     yes: 'tak, prawda',
     no: 'nie, fałsz',
   },

@@ -41,6 +41,7 @@ export const portuguese: Language = {
     aside: 'custo, preço, estoque, refugo, fila, criação, emissão, data do pedido, descrição, observação, observações',
     filler: 'de, do, da, em, às, decimais',
     hundred: 'cem',
+    any: 'qualquer',
     yes: 'sim, verdadeiro',
     no: 'não',
   },

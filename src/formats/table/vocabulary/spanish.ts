@@ -56,6 +56,7 @@ export const spanish: Language = {
     days: 'día, días',
     hundred: 'cien',
     thousand: 'mil, millar',
+    any: 'todas, cualquiera',
     yes: 'sí, verdadero',
     no: 'falso',
   },

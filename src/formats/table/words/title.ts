@@ -60,7 +60,7 @@ export function meaningOf(title: string): Meaning {
   const { rest: text, layout } = splitLayout(plain.replace(datePattern, ''));
   const outside = text.replace(BRACKET, ' ');
   // A title that still holds a delimiter is several titles, which the wrong delimiter failed to part.
-  if (/[;|\t]/.test(outside) || outside.split(',').slice(1).some(isMoreThanMeasure)) return NO_MEANING;
+  if (/^,|[;|\t]/.test(outside) || outside.split(',').slice(1).some(isMoreThanMeasure)) return NO_MEANING;
 
   const name = takeMeasure(measureWordsOf(outside), false);
   const senses = new Set(name.rest.flatMap((word) => [...word.senses]));
