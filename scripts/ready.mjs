@@ -13,7 +13,7 @@ const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 function isStale() {
   const sources = readdirSync('src', { recursive: true }).map((path) => join('src', path));
   const builtAt = changedAt(STAMP);
-  return [...sources, 'tsconfig.json'].some((path) => changedAt(path) > builtAt);
+  return [...sources, 'tsconfig.json', 'scripts/bundle-page.mjs'].some((path) => changedAt(path) > builtAt);
 }
 
 function install() {
@@ -22,10 +22,10 @@ function install() {
 
 function build() {
   rmSync('dist', { recursive: true, force: true });
-  for (const project of ['.', 'src/web']) {
-    execFileSync(process.execPath, [COMPILER, '-p', project], { stdio: ['ignore', 2, 2] });
+  for (const command of [[COMPILER, '-p', '.'], ['scripts/bundle-page.mjs']]) {
+    execFileSync(process.execPath, command, { stdio: ['ignore', 2, 2] });
   }
-  cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|tsconfig\.json)$/.test(path) });
+  cpSync('src', 'dist', { recursive: true, filter: (path) => path !== join('src', 'web') && !path.endsWith('.ts') });
   writeFileSync(STAMP, '');
 }
 

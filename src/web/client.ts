@@ -1,6 +1,13 @@
+// Calls to the service. URLs are relative, so that the page works under a path prefix.
+import { signal } from '@preact/signals';
 import type { Refusal } from '../requests/refusal.js';
 import type { Progress, Run } from '../runs/run-schema.js';
-import { byId } from './dom.js';
+
+/** It is held in memory only. */
+export const apiKey = signal('');
+
+/** Whether the service has refused the key, or its absence. */
+export const needsKey = signal(false);
 
 /** The service said no. */
 export class Refused extends Error {
@@ -10,7 +17,7 @@ export class Refused extends Error {
 }
 
 async function send(path: string, method: string, body?: FormData): Promise<Response> {
-  const key = byId<HTMLInputElement>('key').value.trim();
+  const key = apiKey.peek();
   const headers: HeadersInit = key === '' ? {} : { authorization: `Bearer ${key.replace(/[^!-~]/g, '?')}` };
   const response = await fetch(`v1/${path}`, { method, body, headers, keepalive: path.endsWith('/cancel') }).catch(
     () => {
@@ -18,12 +25,23 @@ async function send(path: string, method: string, body?: FormData): Promise<Resp
     },
   );
   if (response.ok) return response;
+  if (response.status === 401) needsKey.value = true;
   const fallback = { title: '', status: response.status, code: '', detail: `The service answered ${response.status}.` };
   throw new Refused(await response.json().catch(() => fallback));
 }
 
 export async function call<T>(path: string, method = 'GET', body?: FormData): Promise<T> {
   return (await send(path, method, body)).json();
+}
+
+/** A table and the request's other fields, with lists and objects as JSON. */
+export function formOf(table: Blob, fields: object): FormData {
+  const form = new FormData();
+  form.append('jobs', table, 'jobs');
+  for (const [name, value] of Object.entries(fields)) {
+    if (value !== undefined) form.append(name, typeof value === 'object' ? JSON.stringify(value) : String(value));
+  }
+  return form;
 }
 
 /** Follows a run to its end, across restarts of the service. EventSource cannot send a key, so this reads the stream. */

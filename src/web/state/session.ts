@@ -1,0 +1,34 @@
+// Where the planner is, and what the page has to tell them.
+import { signal } from '@preact/signals';
+import type { CatalogueEntry } from '../../requests/catalogue-schema.js';
+
+export const problems = signal<readonly CatalogueEntry[]>([]);
+
+export type Step = 'orders' | 'shop' | 'plan';
+
+export const step = signal<Step>('orders');
+
+export interface Notice {
+  readonly text: string;
+  readonly isFault?: boolean;
+  readonly undo?: () => void;
+}
+
+export const notice = signal<Notice | undefined>(undefined);
+
+/** Shows a step, and moves the focus to the first match of `target` in it, or else to its top. */
+export function goTo(next: Step, target?: string): void {
+  step.value = next;
+  requestAnimationFrame(() => {
+    const found = target === undefined ? null : document.querySelector<HTMLElement>(`main :is(${target})`);
+    if (found) found.scrollIntoView({ block: 'center', inline: 'nearest' });
+    else window.scrollTo(0, 0);
+    (found ?? document.querySelector('main'))?.focus({ preventScroll: true });
+  });
+}
+
+export function download(name: string, content: BlobPart, type: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
