@@ -1,14 +1,18 @@
 import { fileURLToPath } from 'node:url';
 import { hammer, rateOf, solveRequest, withService } from './load.js';
-import { printTable, quantile } from './report.js';
+import { cpuMsOf, printTable, quantile } from './report.js';
 
 const BARE = fileURLToPath(new URL('bare-server.mjs', import.meta.url));
 const ROUNDS = 3;
 
+async function teach(bare, service, { path, body }) {
+  const { text } = await service.post(path, body, { 'content-type': 'application/json' });
+  await bare.send('PUT', '/answer', text, { 'content-type': 'text/plain' });
+}
+
 /** The two servers take turns, so that a slow moment of the machine hits both. The middle round by share is shown. */
 async function compare(service, bare, request, connections) {
-  const { text } = await service.post(request.path, request.body, { 'content-type': 'application/json' });
-  await bare.send('PUT', '/answer', text, { 'content-type': 'text/plain' });
+  await teach(bare, service, request);
   const rounds = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const [ours, theirs] = [
@@ -29,6 +33,29 @@ async function compare(service, bare, request, connections) {
     0.5,
   );
   return rounds.find((row) => row[4] === middle);
+}
+
+/** Processor time for each request, which other load on the machine disturbs far less than it does a rate. */
+export async function cost() {
+  const microsOf = async (server, request) => {
+    const before = cpuMsOf(server.pid);
+    const result = await hammer(server, request, { connections: 32, amount: 10_000 });
+    return (1000 * (cpuMsOf(server.pid) - before)) / (rateOf(result) * result.duration);
+  };
+  const rows = [];
+  const measure = async (service, bare) => {
+    for (const algorithm of ['lpt', 'auto']) {
+      const request = solveRequest('periodic', 20, { algorithm });
+      await teach(bare, service, request);
+      let figures;
+      // The first round warms both up.
+      for (let round = 0; round < 2; round++)
+        figures = [await microsOf(service, request), await microsOf(bare, request)];
+      rows.push([algorithm, ...figures, (100 * figures[1]) / figures[0]]);
+    }
+  };
+  await withService({}, (service) => withService({}, (bare) => measure(service, bare), BARE));
+  printTable('Processor time for 20 jobs', ['Algorithm', 'µs', 'Bare µs', '% of bare'], rows);
 }
 
 export async function throughput() {
