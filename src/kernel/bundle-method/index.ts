@@ -10,7 +10,10 @@
 import type { Search } from '../search.js';
 import { Bundle } from './bundle.js';
 
-/** Returns the value at `point`, and writes a supergradient into `slope`, which arrives filled with zeros. */
+/**
+ * Returns the value at `point`, and writes a supergradient into `slope`, which arrives filled with zeros. Where only some
+ * points are allowed, it first moves `point` to the nearest of them.
+ */
 export type Oracle = (point: Float64Array, slope: Float64Array) => number;
 
 /**
@@ -82,6 +85,7 @@ export class BundleMethod {
     const promised = isFirst ? 0 : this.chooseMove();
     for (let i = 0; i < point.length; i++) trial[i] = point[i] + (isFirst ? 0 : move[i]);
     const value = oracle(trial, slope.fill(0));
+    for (let i = 0; i < point.length; i++) move[i] = trial[i] - point[i];
 
     const gain = value - this.value;
     let error = 0;
@@ -104,6 +108,16 @@ export class BundleMethod {
       this.lastProgress = this.value;
       this.idle = 0;
     } else this.idle++;
+  }
+
+  /** Takes the value at the best point from another oracle, for which the tangents seen so far hold too. */
+  reassess(oracle: Oracle): void {
+    const { point, slope, move, bundle } = this;
+    const value = oracle(point, slope.fill(0));
+    bundle.recentre(move.fill(0), value - this.value);
+    this.value = value;
+    this.metric(slope, move);
+    bundle.add(slope, move, 0);
   }
 
   /** Sets `move`, and returns the gain that the tangents promise for it. */

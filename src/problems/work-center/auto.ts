@@ -2,14 +2,16 @@
  * One anytime search for the whole model. It opens with list scheduling and the bound of each job alone, so there is a
  * plan and a valid bound from the first moment. Then its phases take turns, with more work in every round:
  *   - `makespan/`: for that objective, bounds from the total work, and bin packing;
- *   - `search/`: priority rules, then simulated annealing, which finds most plans;
  *   - `subsets/`: the exact answer for a small shop;
+ *   - `bounds/`: bounds on the sums at any size, which also suggest a plan;
+ *   - `search/`: priority rules and simulated annealing, which finds most plans;
  *   - `network/`: bounds and proofs for the sums, on shops of up to a few hundred jobs.
  * However it ends, a little fixed work then goes into what the objective leaves open.
  */
 import { sortedBy } from '../../kernel/arrays.js';
 import { aloneBound } from './bounds/alone.js';
 import { MakespanPhase } from './makespan/index.js';
+import { Relaxations } from './bounds/index.js';
 import { dispatch } from './model/dispatch.js';
 import type { ShopInstance } from './model/instance.js';
 import { planOfSequences } from './model/plan.js';
@@ -23,7 +25,8 @@ import { SubsetSearch } from './subsets/index.js';
 
 const FIRST_EFFORT_PER_JOB = 4000;
 const GROWTH = 2;
-const LOOK_AHEADS = [4, 12, 1.5, 40];
+/** For makespan a job gains its length to this power, so that long ones go first unless they waste time. */
+const LONG_FIRST = 1.1;
 
 export async function auto(instance: ShopInstance, search: ShopSearch): Promise<void> {
   const shop = shopOf(instance);
@@ -42,13 +45,13 @@ export async function auto(instance: ShopInstance, search: ShopSearch): Promise<
 }
 
 function phasesFor(shop: Shop, search: ShopSearch): Phase[] {
-  return [new Annealing(shop, search), new SubsetSearch(shop, search), new NetworkSearch(shop, search)];
+  return [new SubsetSearch(shop, search), new Relaxations(shop, search), new Annealing(shop, search), new NetworkSearch(shop, search)];
 }
 
 async function improve(shop: Shop, search: ShopSearch, first: Phase[]): Promise<void> {
   search.poll();
-  const rules = shop.data.objective === 'totalCompletionTime' || shop.count > 5000 ? 1 : LOOK_AHEADS.length;
-  for (const lookAhead of LOOK_AHEADS.slice(0, rules)) offerByPriority(shop, search, lookAhead);
+  const { objective, time } = shop.data;
+  if (objective === 'makespan') offerByPriority(shop, search, (job) => time[job] ** LONG_FIRST);
   const phases = [...first, ...phasesFor(shop, search)];
   for (let effort = FIRST_EFFORT_PER_JOB * shop.count; ; effort *= GROWTH) {
     for (const phase of phases) {

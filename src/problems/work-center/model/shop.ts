@@ -1,3 +1,4 @@
+import { sum } from '../../../kernel/arrays.js';
 import { Calendar } from '../calendar/calendar.js';
 import { Hours } from '../calendar/hours.js';
 import { Unroller } from '../calendar/spans.js';
@@ -58,6 +59,8 @@ export class Shop {
   readonly machines: readonly Machine[];
   readonly unroller: Unroller;
   readonly hasSetups: boolean;
+  /** About how long a job runs, and never 0. It sets the scale of heuristics. */
+  readonly meanRunTime: number;
   /** The earliest `seenBy` of a calendar that was taken to have no place for a block, though it might have one later. */
   doubtFrom = Number.POSITIVE_INFINITY;
   private readonly table: Float64Array | undefined;
@@ -68,6 +71,8 @@ export class Shop {
     this.unroller = new Unroller(data.base);
     const calendars = calendarsOf(data, this.unroller);
     this.machines = data.machines.map((given, index) => new Machine(data, index, given, calendars[given.calendar]));
+    const meanDivisor = sum(data.machines.map(({ runDivisor }) => runDivisor)) / data.machines.length;
+    this.meanRunTime = sum(data.time) / data.count / meanDivisor || 1;
     this.hasSetups = changeovers.size > 0 || data.setup.some((time) => time > 0);
     if (changeovers.size > 0 && families <= MOST_TABULATED) {
       this.table = new Float64Array(families * families).fill(-1);

@@ -11,16 +11,19 @@ import { improving, tidying } from './goal.js';
 import { Walk } from './walk.js';
 
 /** Units of work for drawing a move, and for timing one job. */
-const WORK = { move: 40, job: 10 };
+const WORK = { move: 60, job: 5 };
+const STAGES = 24;
 const BATCH = 32;
-/** The first and last temperature, as shares of what it costs to delay one job by another. */
-const HOT = 0.3;
-const COLD = 0.01;
+/** The first temperature, as a share of what it costs to delay one job by another. Setups make higher barriers. */
+const HOT = { completion: 0.15, setups: 3, other: 0.8 };
+/** A cooling with less work than this for each job starts cooler, as it could not repair what the heat undoes. */
+const AMPLE_WORK = 500_000;
+const COOLING = 20;
 
 export class Annealing implements Phase {
   readonly share = 1;
   private readonly walk: Walk;
-  private readonly unit: number;
+  private readonly hot: number;
 
   constructor(
     private readonly shop: Shop,
@@ -28,57 +31,43 @@ export class Annealing implements Phase {
   ) {
     const { objective, weight } = shop.data;
     this.walk = new Walk(shop, search.random, improving(shop, search.value, search.bound));
-    const run = meanRunTime(shop);
-    const meanWeight = sum(weight) / shop.count;
-    this.unit = objective === 'makespan' ? run / 10 : objective === 'lateJobs' ? meanWeight : meanWeight * run;
+    const perStep = objective === 'makespan' ? 0.03 : sum(weight) / shop.count;
+    const delay = perStep * (objective === 'lateJobs' ? 0.3 : shop.meanRunTime);
+    this.hot = delay * (shop.hasSetups ? HOT.setups : objective === 'totalCompletionTime' ? HOT.completion : HOT.other);
   }
 
   run(effort: number): void {
     const { shop, search, walk } = this;
-    const goal = improving(shop, search.value, search.bound);
-    if (!walk.load(search.plan as ShopPlan, goal)) {
-      search.tick(effort);
-      return;
-    }
     const began = search.work;
-    let offeredAt = began;
-    let isUnoffered = false;
-    for (let done = 0; done < 1; done = (search.work - began) / effort) {
-      const temperature = this.unit * HOT * (COLD / HOT) ** done;
+    const hot = this.hot * Math.min(1.5, Math.max(0.1, effort / shop.count / AMPLE_WORK));
+    if (walk.load(search.plan as ShopPlan, improving(shop, search.value, search.bound))) {
+      for (let stage = 1; stage <= STAGES; stage++) {
+        // The last stage only descends.
+        const temperature = stage < STAGES ? hot / COOLING ** (stage / STAGES) : 0;
+        this.hold(temperature, began + (effort * stage) / STAGES);
+      }
+      search.offer(withBestUpkeep(shop, walk.plan()));
+    }
+    search.tick(Math.max(0, began + effort - search.work));
+  }
+
+  /** Walks at one temperature until `search.work` reaches `until`. */
+  private hold(temperature: number, until: number): void {
+    const { shop, search, walk } = this;
+    // Handing over a large plan costs as much as many moves, so it is not done at every small gain.
+    const offerEvery = 20 * WORK.job * (shop.count - 200);
+    for (let offeredAt = search.work; search.work < until; ) {
       const calendarWork = shop.unroller.work;
       for (let move = 0; move < BATCH; move++) {
-        const limit = -temperature * Math.log(1 - search.random.next());
-        if (walk.step(limit)) isUnoffered = true;
-        if (
-          !isUnoffered ||
-          search.work - offeredAt < 20 * WORK.job * (shop.count - 200) ||
-          this.value() >= search.value
-        )
-          continue;
+        const isMade = walk.step(-temperature * Math.log(1 - search.random.next()));
+        if (!isMade || search.work - offeredAt < offerEvery || walk.value() >= search.value) continue;
         search.offer(walk.plan());
         search.tick(3 * WORK.job * shop.count);
-        [offeredAt, isUnoffered] = [search.work, false];
+        offeredAt = search.work;
       }
-      isUnoffered = false;
       search.tick(BATCH * WORK.move + WORK.job * walk.takeTimed() + shop.unroller.work - calendarWork);
     }
-    const last = walk.plan();
-    search.offer(last);
-    search.poll();
-    search.offer(withBestUpkeep(shop, last));
   }
-
-  private value(): number {
-    const { lines, total } = this.walk;
-    if (this.shop.data.objective !== 'makespan') return total;
-    let end = 0;
-    for (const line of lines) end = Math.max(end, line.end);
-    return end;
-  }
-}
-
-export function meanRunTime({ data, machines, count }: Shop): number {
-  return (sum(data.time) / count / sum(machines.map(({ given }) => given.runDivisor))) * machines.length || 1;
 }
 
 /** The most work that tidying a plan may take: a few tens of milliseconds. */

@@ -1,79 +1,143 @@
 /**
- * Schedules by a priority rule: the machine that is free soonest takes the job that gains most for the time it uses,
- * setup and waiting included. For tardiness that is the apparent tardiness cost of Vepsalainen and Morton, and for
- * completion times Smith's rule. Cost: O(n^1.5), as the jobs are ranked again only after every few picks.
+ * Schedules by priority: the machine that is free soonest takes the job that gains most for the open time that it would
+ * use, setup and waiting included. Where that job cannot pause, the machine takes instead the set of jobs that gains most
+ * in the rest of the stretch, which is a knapsack. Cost: O(n^1.5), as all jobs are ranked only after every few picks.
  */
 import { indices, sortedBy } from '../../../kernel/arrays.js';
 import { Cursor } from '../model/cursor.js';
-import { Dispatcher } from '../model/dispatch.js';
 import { planOfSequences } from '../model/plan.js';
 import type { Shop } from '../model/shop.js';
 import type { ShopSearch } from '../phase.js';
-import { meanRunTime } from './anneal.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
-/** Of the ranked jobs, a machine times this many. */
-const CANDIDATES = 32;
+const TAKEN = -1;
+/** Of the ranked jobs, a machine times this many, and offers the knapsack this many. */
+const CANDIDATES = { timed: 64, packed: 96 };
+/** The knapsack's grid, and the most mean jobs that it is worth filling a stretch with. */
+const KNAPSACK = { steps: 600, jobs: 6 };
+/** A job that is passed over is taken to wait for this many others. */
+const PUT_OFF = 4;
 
-/** `lookAhead` is how many mean jobs before its due date a job begins to count. */
-export function offerByPriority(shop: Shop, search: ShopSearch, lookAhead: number): void {
-  const { objective, weight, due, release, time } = shop.data;
-  const dispatcher = new Dispatcher(shop);
-  const trial = new Cursor(shop, shop.machines[0]);
-  const mean = meanRunTime(shop);
-  const pace = shop.machines[0].given.runDivisor;
-  /** The logarithm of the job's priority, if it takes up `used` and ends at `end`. */
-  const merit = (job: number, run: number, used: number, end: number): number => {
-    if (objective === 'makespan') return run / mean - (lookAhead * (used - run)) / mean;
-    const slack = objective === 'totalCompletionTime' ? 0 : Math.min(due[job] - end, 1e18);
-    if (objective === 'lateJobs' && slack < 0) return -1e30;
-    return Math.log((weight[job] + 1e-200) / (used + mean / 1000)) - Math.max(0, slack) / (lookAhead * mean);
-  };
+/** What is gained by running a job so that it ends at `end`, where it might else end at `later`. It is at least 0. */
+export type Gain = (job: number, end: number, later: number) => number;
+
+export function offerByPriority(shop: Shop, search: ShopSearch, gain: Gain): void {
+  const { release, time } = shop.data;
+  const cursors = shop.machines.map((machine) => new Cursor(shop, machine));
+  const sequences: number[][] = cursors.map(() => []);
+  const picker = new Picker(shop, search, gain);
   const keys = new Float64Array(shop.count);
   const picks = Math.ceil(Math.sqrt(shop.count) * (shop.count > 1000 ? 2 : 0.25));
-  for (let waiting = indices(shop.count); waiting.length > 0; waiting = waiting.filter((job) => job >= 0)) {
-    const free = new Set(dispatcher.cursors);
-    const now = Math.max(
-      soonest(free).time,
-      waiting.reduce((first, job) => Math.min(first, release[job]), NEVER),
-    );
+  for (let waiting = indices(shop.count); waiting.length > 0; waiting = waiting.filter((job) => job !== TAKEN)) {
+    const free = new Set(cursors);
+    const first = soonest(free);
+    const now = Math.max(first.time, waiting.reduce((least, job) => Math.min(least, release[job]), NEVER));
+    const later = picker.laterThan(first, now);
     for (const job of waiting) {
-      const run = time[job] / pace;
-      const used = run + Math.max(0, release[job] - now);
-      keys[job] = -merit(job, run, used, now + used);
+      const used = time[job] / first.machine.given.runDivisor + Math.max(0, release[job] - now);
+      keys[job] = -gain(job, now + used, later + used) / (used + 1e-3);
     }
     waiting = sortedBy(keys, waiting);
     search.tick(60 * waiting.length);
-    for (let left = picks; left > 0 && free.size > 0; left--) {
+    let left = picks;
+    while (left > 0 && free.size > 0) {
       const cursor = soonest(free);
-      const { machine } = cursor;
-      const before = machine.hours.openUntil(cursor.time);
-      let [best, bestMerit, at] = [-1, -NEVER, 0];
-      for (let tried = 0; at < waiting.length && tried < CANDIDATES; at++) {
-        const job = waiting[at];
-        if (job < 0 || !machine.mayRun(job)) continue;
-        tried++;
-        if (!trial.copy(cursor).run(job)) continue;
-        const value = merit(job, machine.runTime(job), machine.hours.openUntil(trial.time) - before, trial.time);
-        if (value > bestMerit) [best, bestMerit] = [at, value];
-      }
-      search.tick(at + 30 * CANDIDATES + 10 * shop.machines.length);
-      if (best >= 0) {
-        cursor.run(waiting[best]);
-        dispatcher.sequences[machine.index].push(waiting[best]);
-        waiting[best] = -1;
-      } else {
-        free.delete(cursor);
-        left++;
+      const places = picker.pick(cursor, waiting);
+      if (places.length === 0) free.delete(cursor);
+      for (const place of places) {
+        if (!cursor.run(waiting[place])) return;
+        sequences[cursor.machine.index].push(waiting[place]);
+        waiting[place] = TAKEN;
+        left--;
       }
     }
-    if (free.size === 0 && waiting[0] >= 0) return;
+    if (left === picks) return;
   }
-  search.offer(planOfSequences(dispatcher.sequences));
+  search.offer(planOfSequences(sequences));
 }
 
 function soonest(cursors: Iterable<Cursor>): Cursor {
   let first: Cursor | undefined;
   for (const cursor of cursors) if (first === undefined || cursor.time < first.time) first = cursor;
   return first as Cursor;
+}
+
+class Picker {
+  private readonly trial: Cursor;
+  private readonly chosen: Cursor;
+  private readonly best = new Float64Array(KNAPSACK.steps + 1);
+  private readonly isIn = new Uint8Array(CANDIDATES.packed * (KNAPSACK.steps + 1));
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly search: ShopSearch,
+    private readonly gain: Gain,
+  ) {
+    this.trial = new Cursor(shop, shop.machines[0]);
+    this.chosen = new Cursor(shop, shop.machines[0]);
+  }
+
+  laterThan({ machine }: Cursor, time: number): number {
+    const later = machine.hours.fit(time, Math.ceil(PUT_OFF * this.shop.meanRunTime), true);
+    return later < NEVER ? later : time;
+  }
+
+  /** The places in `waiting` of the jobs that the machine runs next, in order. */
+  pick(cursor: Cursor, waiting: Int32Array): number[] {
+    const { trial, chosen, shop } = this;
+    const { machine } = cursor;
+    const calendarWork = shop.unroller.work;
+    const delay = this.laterThan(cursor, cursor.time) - cursor.time;
+    const before = machine.hours.openUntil(cursor.time);
+    const places: number[] = [];
+    let [first, highest, at] = [TAKEN, -NEVER, 0];
+    for (; at < waiting.length && places.length < CANDIDATES.packed; at++) {
+      const job = waiting[at];
+      if (job === TAKEN || !machine.mayRun(job)) continue;
+      if (places.push(at) > CANDIDATES.timed || !trial.copy(cursor).run(job)) continue;
+      const bid = this.gain(job, trial.time, trial.time + delay) / (machine.hours.openUntil(trial.time) - before + 1e-3);
+      if (bid <= highest) continue;
+      [first, highest] = [at, bid];
+      chosen.copy(trial);
+    }
+    this.search.tick(2 * at + 30 * CANDIDATES.timed + 10 * shop.machines.length + shop.unroller.work - calendarWork);
+    if (first === TAKEN) return [];
+    const packed = shop.data.canPause[waiting[first]] ? [] : this.fill(cursor, waiting, places);
+    return packed.length > 0 ? packed : [first];
+  }
+
+  /** The best set for the stretch in which the `chosen` job would run, from its start on. */
+  private fill(cursor: Cursor, waiting: Int32Array, places: readonly number[]): number[] {
+    const { shop, best, isIn } = this;
+    const { machine, began, task, time } = this.chosen;
+    const room = Math.min(machine.hours.end[machine.hours.stretchAt(time)], machine.stops.latest[task]) - began;
+    if (!(room > 0 && room <= KNAPSACK.jobs * shop.meanRunTime)) return [];
+    const step = Math.ceil(room / KNAPSACK.steps);
+    const steps = Math.floor(room / step);
+    const items = places.filter((at) => shop.data.release[waiting[at]] <= began);
+    const sizes = items.map((at) => Math.ceil((machine.runTime(waiting[at]) + shop.setupAfter(cursor.family, waiting[at])) / step));
+    const middle = began + room / 2;
+    const later = this.laterThan(cursor, middle);
+    best.fill(0);
+    isIn.fill(0);
+    for (const [item, size] of sizes.entries()) {
+      const gain = this.gain(waiting[items[item]], middle, later);
+      for (let used = steps; used >= size; used--) {
+        if (best[used - size] + gain <= best[used]) continue;
+        best[used] = best[used - size] + gain;
+        isIn[item * (KNAPSACK.steps + 1) + used] = 1;
+      }
+    }
+    this.search.tick(items.length * steps);
+    const packed: number[] = [];
+    for (let item = items.length - 1, used = steps; item >= 0; item--) {
+      if (!isIn[item * (KNAPSACK.steps + 1) + used]) continue;
+      packed.push(items[item]);
+      used -= sizes[item];
+    }
+    // Smith's rule, among the jobs for which a delay costs anything.
+    const urgency = (at: number): number =>
+      (shop.cost(waiting[at], began + room) - shop.cost(waiting[at], began)) / (machine.runTime(waiting[at]) + 1);
+    return packed.sort((a, b) => urgency(b) - urgency(a));
+  }
 }

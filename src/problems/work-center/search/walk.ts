@@ -5,31 +5,22 @@ import type { Shop } from '../model/shop.js';
 import { Edit } from './edit.js';
 import type { Goal } from './goal.js';
 import { Line } from './line.js';
+import { Move } from './move.js';
 import { MAINTENANCE_FIRST, SERVICE_FIRST, Stepper } from './stepper.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
-/** The chances of each turn in drawing a move. */
-const CHANCE = {
-  mark: 0.03,
-  sameMachine: 0.35,
-  swap: 0.55,
-  longerRun: 0.25,
-  nearDue: 0.1,
-  wholeFamily: 0.25,
-  unestimated: 0.02,
-};
-const FARTHEST = 400;
+/** The share of moves that change the upkeep before a job, and of those that are timed whatever their estimate says. */
+const MARKING = 0.03;
+const UNESTIMATED = 0.01;
 
-/**
- * A plan under change. A move takes a run of jobs to another place, on its machine or another, or exchanges two runs, or
- * changes the upkeep before a job. The other place is most often near in time, as few far moves are any good.
- */
+/** A plan under change: by the exchanges that `move.ts` draws, and by marks that bring upkeep forward. */
 export class Walk {
   readonly lines: readonly Line[];
   /** The goal's value. */
   total = 0.5;
   private readonly stepper: Stepper;
   private readonly edits: readonly [Edit, Edit];
+  private readonly move: Move;
   private readonly lineOf: Int32Array;
   private goal: Goal;
 
@@ -42,6 +33,7 @@ export class Walk {
     this.stepper = new Stepper(shop);
     this.lines = shop.machines.map((machine) => new Line(shop, machine, this.stepper));
     this.edits = [new Edit(shop, this.stepper, this.lines[0]), new Edit(shop, this.stepper, this.lines[0])];
+    this.move = new Move(shop, random, this.lines[0]);
     this.lineOf = new Int32Array(shop.count);
   }
 
@@ -69,6 +61,13 @@ export class Walk {
       this.total += line.cost[line.length] + goal.ofEnd(line.end);
     }
     return true;
+  }
+
+  /** The shop's objective, which the goal may differ from. */
+  value(): number {
+    let value = 0;
+    for (const line of this.lines) value = this.shop.join(value, line.value);
+    return value;
   }
 
   plan(): ShopPlan {
@@ -99,47 +98,12 @@ export class Walk {
   step(limit: number): boolean {
     const { random, lines } = this;
     const line = lines[this.lineOf[random.below(this.shop.count)]];
-    let from = random.below(line.length);
-    if (line.machine.hasChoices && random.next() < CHANCE.mark) return this.remark(line, from, limit);
-    let to = this.endOfRun(line, from);
-    if (this.shop.hasSetups && random.next() < CHANCE.wholeFamily) {
-      const { family } = this.shop.data;
-      const own = family[line.job[from]];
-      while (own >= 0 && from > 0 && family[line.job[from - 1]] === own && to - from < FARTHEST) from--;
-      to = this.endOfFamily(line, from);
-    }
-    const other = random.next() < CHANCE.sameMachine ? line : lines[random.below(lines.length)];
-    const place = this.placeNear(other, line, from);
-    const placeEnd = place < other.length && random.next() < CHANCE.swap ? this.endOfRun(other, place) : place;
+    const position = random.below(line.length);
+    if (line.machine.hasChoices && random.next() < MARKING) return this.remark(line, position, limit);
+    const { from, to, other, place, placeEnd } = this.move.draw(lines, line, position);
     if (other !== line) return this.exchange(line, from, to, other, place, placeEnd, limit);
     if (place >= to) return this.reorder(line, from, to, place, placeEnd, limit);
     return placeEnd <= from && this.reorder(line, place, placeEnd, from, to, limit);
-  }
-
-  private endOfRun({ length }: Line, from: number): number {
-    let to = from + 1;
-    while (to < length && this.random.next() < CHANCE.longerRun) to++;
-    return to;
-  }
-
-  private endOfFamily({ job, length }: Line, from: number): number {
-    const { family } = this.shop.data;
-    let to = from + 1;
-    while (to < length && family[job[from]] >= 0 && family[job[to]] === family[job[from]] && to - from < FARTHEST) to++;
-    return to;
-  }
-
-  /** A position on `line` around the time of a job on `origin`, or of its due date. Every scale of distance is as likely. */
-  private placeNear(line: Line, origin: Line, position: number): number {
-    const { random } = this;
-    const due = this.shop.data.due[origin.job[position]];
-    let centre = position;
-    if (due < NEVER && random.next() < CHANCE.nearDue) centre = line.positionAt(due);
-    else if (line !== origin) centre = line.positionAt((origin.time[position] + origin.time[position + 1]) / 2);
-    const draw = 2 * random.next() - 1;
-    const distance = Math.floor(Math.min(line.length + 2, FARTHEST) ** (draw * draw)) - Number(line !== origin);
-    const place = centre + (draw < 0 ? -distance : distance + Number(line === origin && random.next() < 0.5));
-    return Math.max(0, Math.min(line.length, place));
   }
 
   /** Exchanges two runs of one line. The first comes before the second, and either may be empty. */
@@ -170,11 +134,11 @@ export class Walk {
   private settle(edit: Edit, limit: number): boolean {
     const { goal } = this;
     const patience = this.patience(limit);
-    const estimate = edit.begin(goal);
-    const change = estimate < NEVER && estimate <= patience ? edit.finish(goal, patience) : NEVER;
-    if (!(change <= limit)) return false;
+    edit.begin(goal);
+    edit.finish(goal, patience);
+    if (!(edit.change <= limit)) return false;
     edit.apply(goal);
-    this.total += change;
+    this.total += edit.change;
     return true;
   }
 
@@ -193,11 +157,11 @@ export class Walk {
     const here = this.edits[0].open(line, from, to).add(other, place, placeEnd);
     const there = this.edits[1].open(other, place, placeEnd).add(line, from, to);
     const patience = this.patience(limit);
-    const estimateHere = here.begin(goal);
-    const estimate = estimateHere + there.begin(goal);
-    if (estimate === NEVER || estimate > patience) return false;
-    const changeThere = there.finish(goal, patience - estimateHere);
-    const change = changeThere === NEVER ? NEVER : changeThere + here.finish(goal, patience - changeThere);
+    here.begin(goal);
+    there.begin(goal);
+    if (here.change < NEVER) there.finish(goal, patience - here.change);
+    if (there.change < NEVER) here.finish(goal, patience - there.change);
+    const change = here.change + there.change;
     if (!(change <= limit)) return false;
     here.apply(goal);
     there.apply(goal);
@@ -209,7 +173,7 @@ export class Walk {
 
   /** The estimate at which a move is dropped. A few are timed whatever it says, as it misses what a night can save. */
   private patience(limit: number): number {
-    return this.random.next() < CHANCE.unestimated ? NEVER : limit;
+    return this.random.next() < UNESTIMATED ? NEVER : limit;
   }
 
   /** Of a plan's calls for upkeep before a job, those that change how it is timed. */
