@@ -10,8 +10,8 @@
  */
 import { sortedBy } from '../../kernel/arrays.js';
 import { aloneBound } from './bounds/alone.js';
-import { MakespanPhase } from './makespan/index.js';
 import { Relaxations } from './bounds/index.js';
+import { MakespanPhase } from './makespan/index.js';
 import { dispatch } from './model/dispatch.js';
 import type { ShopInstance } from './model/instance.js';
 import { planOfSequences } from './model/plan.js';
@@ -19,8 +19,9 @@ import { type Shop, shopOf } from './model/shop.js';
 import { withBestUpkeep } from './model/upkeep.js';
 import { NetworkSearch } from './network/index.js';
 import type { Phase, ShopSearch } from './phase.js';
-import { Annealing, tidied } from './search/anneal.js';
+import { Annealing } from './search/anneal.js';
 import { offerByPriority } from './search/priority.js';
+import { tidy } from './search/tidy.js';
 import { SubsetSearch } from './subsets/index.js';
 
 const FIRST_EFFORT_PER_JOB = 4000;
@@ -40,18 +41,24 @@ export async function auto(instance: ShopInstance, search: ShopSearch): Promise<
   try {
     await improve(shop, search, forMakespan);
   } finally {
-    search.prefer(tidied(shop, search));
+    tidy(shop, search);
   }
 }
 
 function phasesFor(shop: Shop, search: ShopSearch): Phase[] {
-  return [new SubsetSearch(shop, search), new Relaxations(shop, search), new Annealing(shop, search), new NetworkSearch(shop, search)];
+  return [
+    new SubsetSearch(shop, search),
+    new Relaxations(shop, search),
+    new Annealing(shop, search),
+    new NetworkSearch(shop, search),
+  ];
 }
 
 async function improve(shop: Shop, search: ShopSearch, first: Phase[]): Promise<void> {
   search.poll();
   const { objective, time } = shop.data;
-  if (objective === 'makespan') offerByPriority(shop, search, (job) => time[job] ** LONG_FIRST);
+  const isPlainPacking = first.some(({ share }) => share > 1);
+  if (objective === 'makespan' && !isPlainPacking) offerByPriority(shop, search, (job) => time[job] ** LONG_FIRST);
   const phases = [...first, ...phasesFor(shop, search)];
   for (let effort = FIRST_EFFORT_PER_JOB * shop.count; ; effort *= GROWTH) {
     for (const phase of phases) {

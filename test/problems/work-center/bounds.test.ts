@@ -42,7 +42,10 @@ test.each(kinds)('prices bound %s on any grid and horizon', (_, options) => {
   const tightness = meanTightness(12, options, ({ shop, search }, random, groups) => {
     const drawn = () => Float64Array.from(shop.data.time, () => 30 * random.next());
     const step = [1, 1, 2, 5][random.below(4)];
-    const prices = new Prices(shop, search, new Costs(shop), groups, horizonOf(random), step, { prices: drawn(), times: drawn() });
+    const prices = new Prices(shop, search, new Costs(shop), groups, horizonOf(random), step, {
+      prices: drawn(),
+      times: drawn(),
+    });
     for (let left = 81; left > 0; left--) prices.step(search.value + 1);
   });
   expect(tightness).toBeGreaterThan(0.6);

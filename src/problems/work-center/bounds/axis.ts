@@ -50,7 +50,8 @@ export class Axis {
     const due: Stop[] = [];
     for (let task = 0, count = Math.min(MOST_PIECES, stops.firstAfter(this.horizon)); task < count; task++) {
       const [earliest, latest] = [stops.earliest[task], Math.max(0, stops.latest[task])];
-      if (upkeep || earliest === latest) due.push({ earliest, latest, open: this.leastOpen(earliest, latest, stops.duration[task]) });
+      if (upkeep || earliest === latest)
+        due.push({ earliest, latest, open: this.leastOpen(earliest, latest, stops.duration[task]) });
     }
     this.cut(due);
     due.sort((a, b) => a.earliest - b.earliest);
@@ -73,7 +74,10 @@ export class Axis {
     const { serviceDuration } = this.machine;
     const beyond = open - serviceDuration - first;
     const rest = beyond % (every + serviceDuration);
-    const position = beyond <= 0 ? first + beyond : first + ((beyond - rest) / (every + serviceDuration)) * every + Math.max(0, rest - serviceDuration);
+    const position =
+      beyond <= 0
+        ? first + beyond
+        : first + ((beyond - rest) / (every + serviceDuration)) * every + Math.max(0, rest - serviceDuration);
     return Math.max(0, Math.min(position, this.length));
   }
 
@@ -85,7 +89,11 @@ export class Axis {
     const starts = [earliest, latest];
     if (earliest < latest && last - first > MOST_IN_WINDOW) return 0;
     for (let at = first; at <= last && earliest < latest; at++) starts.push(hours.end[at], hours.start[at] - duration);
-    return Math.min(...starts.filter((start) => start >= earliest && start <= latest).map((start) => openUntil(start + duration) - openUntil(start)));
+    return Math.min(
+      ...starts
+        .filter((start) => start >= earliest && start <= latest)
+        .map((start) => openUntil(start + duration) - openUntil(start)),
+    );
   }
 
   private cut(stops: readonly Stop[]): void {

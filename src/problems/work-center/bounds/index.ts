@@ -7,8 +7,8 @@
  * Each is refined once it stalls, so more time keeps raising the bound.
  */
 import { sortedBy, sum } from '../../../kernel/arrays.js';
-import { firstAtLeast } from '../calendar/spans.js';
 import { SearchStopped } from '../../../kernel/stop.js';
+import { firstAtLeast } from '../calendar/spans.js';
 import { type ShopPlan, stepsOn } from '../model/plan.js';
 import type { Machine, Shop } from '../model/shop.js';
 import { timeMachine } from '../model/timeline.js';
@@ -98,7 +98,12 @@ export class Relaxations implements Phase {
   }
 
   /** Rents on ever finer cells, down to `finest`. */
-  private *rent(costs: Costs, groups: readonly Machine[][], coarser: Rents | undefined, finest: number): Generator<number, Rents> {
+  private *rent(
+    costs: Costs,
+    groups: readonly Machine[][],
+    coarser: Rents | undefined,
+    finest: number,
+  ): Generator<number, Rents> {
     const { shop, search } = this;
     const setups = leastSetups(shop);
     const ends = this.ends();
@@ -114,10 +119,18 @@ export class Relaxations implements Phase {
       } else {
         rents.start(this.marginalRents(costs, ends, groups));
       }
-      yield* this.untilStalled(STALL.rents, () => rents.step(), () => rents.method.value);
+      yield* this.untilStalled(
+        STALL.rents,
+        () => rents.step(),
+        () => rents.method.value,
+      );
       this.schedule(costs, rents.places());
       this.hasRents = true;
-      if (width <= Math.max(1, finest) || (last && rents.method.value - last.method.value < 0.01 * (search.value - search.bound) && last !== coarser)) return rents;
+      if (
+        width <= Math.max(1, finest) ||
+        (last && rents.method.value - last.method.value < 0.01 * (search.value - search.bound) && last !== coarser)
+      )
+        return rents;
       last = rents;
       yield 0;
     }
@@ -126,13 +139,20 @@ export class Relaxations implements Phase {
   private *price(costs: Costs, groups: readonly Machine[][], step: number, places: Places): Generator<number, Places> {
     const { shop, search } = this;
     const horizon = this.horizon();
-    const positions = groups.reduce((sum, [{ hours }]) => sum + (hours.cover(horizon) ? hours.openUntil(horizon) : horizon) / step, 0);
+    const positions = groups.reduce(
+      (sum, [{ hours }]) => sum + (hours.cover(horizon) ? hours.openUntil(horizon) : horizon) / step,
+      0,
+    );
     yield 2.5 * positions * shop.count;
     const free = search.memory.available;
     const prices = new Prices(shop, search, costs, groups, horizon, step, places);
     const bytes = free - search.memory.available;
     const target = search.bound + (search.value - search.bound) * AIM;
-    yield* this.untilStalled(STALL.prices + shop.count / 2, () => prices.step(target), () => prices.proven);
+    yield* this.untilStalled(
+      STALL.prices + shop.count / 2,
+      () => prices.step(target),
+      () => prices.proven,
+    );
     search.memory.release(bytes);
     return { prices: prices.method.point, times: places.times };
   }
@@ -174,11 +194,18 @@ export class Relaxations implements Phase {
 
   /** A little past the best plan's end. Time beyond it is free, which is valid and costs little. */
   private horizon(): number {
-    return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil(1.05 * this.ends().reduce((last, end) => Math.max(last, end), 0)) + 1);
+    return Math.min(
+      Number.MAX_SAFE_INTEGER,
+      Math.ceil(1.05 * this.ends().reduce((last, end) => Math.max(last, end), 0)) + 1,
+    );
   }
 
   /** A first guess: a step of one machine's time is worth its share of what delaying all later jobs would cost. */
-  private marginalRents(costs: Costs, ends: Float64Array, groups: readonly Machine[][]): (pool: number, position: number, time: number) => number {
+  private marginalRents(
+    costs: Costs,
+    ends: Float64Array,
+    groups: readonly Machine[][],
+  ): (pool: number, position: number, time: number) => number {
     const capacity = this.shop.machines.reduce((sum, { given }) => sum + given.runDivisor, 0);
     const order = sortedBy(ends);
     const sorted = Float64Array.from(order, (job) => ends[job]);
@@ -187,6 +214,7 @@ export class Relaxations implements Phase {
       const job = order[rank];
       later[rank] = later[rank + 1] + (ends[job] > costs.kink[job] ? costs.slope[job] : 0);
     }
-    return (pool, _, time) => (later[firstAtLeast(sorted, sorted.length, time)] * groups[pool][0].given.runDivisor) / capacity;
+    return (pool, _, time): number =>
+      (later[firstAtLeast(sorted, sorted.length, time)] * groups[pool][0].given.runDivisor) / capacity;
   }
 }

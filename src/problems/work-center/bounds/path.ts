@@ -76,7 +76,8 @@ export class Path {
     for (let block = 0; block * BLOCK < this.positions; block++) {
       const jobs = keep === undefined ? this.candidates[block] : this.all;
       slack.fill(NEVER);
-      for (let at = Math.max(1, block * BLOCK); at < Math.min(this.positions, (block + 1) * BLOCK); at++) this.extend(at, jobs, prices, slack);
+      for (let at = Math.max(1, block * BLOCK); at < Math.min(this.positions, (block + 1) * BLOCK); at++)
+        this.extend(at, jobs, prices, slack);
       this.search.tick(BLOCK * (this.width > 2 ? 4 : 2.5) * (jobs.length + this.width));
       if (keep === undefined) continue;
       const limit = slack.slice().sort()[Math.min(keep, slack.length) - 1];

@@ -46,9 +46,11 @@ function servicesOf(machines: readonly Machine[], run: Float64Array, setups: Flo
   const left = Math.max(0, serviceInterval - Math.min(...machines.map(({ given }) => given.initialWear)));
   let workPerWear = 0;
   for (const [job, length] of run.entries()) {
-    if (length < NEVER && length + setups[job] > 0) workPerWear = Math.max(workPerWear, (length + setups[job]) / machine.wearOf(job));
+    if (length < NEVER && length + setups[job] > 0)
+      workPerWear = Math.max(workPerWear, (length + setups[job]) / machine.wearOf(job));
   }
-  if (serviceDuration === 0 || workPerWear === 0 || workPerWear * serviceInterval >= Number.MAX_SAFE_INTEGER) return { first: NEVER, every: NEVER };
+  if (serviceDuration === 0 || workPerWear === 0 || workPerWear * serviceInterval >= Number.MAX_SAFE_INTEGER)
+    return { first: NEVER, every: NEVER };
   // Work is whole, so the most that a wear allows is rounded down.
   const workIn = (wear: number): number => Math.floor(roundedUp(wear * workPerWear, 2));
   return { first: workIn(left), every: Math.max(1, workIn(serviceInterval)) };

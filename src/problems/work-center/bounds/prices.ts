@@ -9,14 +9,13 @@
 import { sortedBy } from '../../../kernel/arrays.js';
 import { BundleMethod } from '../../../kernel/bundle-method/index.js';
 import { safeLowerBound } from '../../../kernel/exact.js';
-import type { Shop } from '../model/shop.js';
+import type { Machine, Shop } from '../model/shop.js';
 import type { ShopSearch } from '../phase.js';
 import type { Costs } from './costs.js';
 import { spreadBack } from './metric.js';
 import { Path } from './path.js';
 import { type Pool, poolOf } from './pools.js';
 import { setupsOf } from './setups.js';
-import type { Machine } from '../model/shop.js';
 
 const BASIS = "prices on the jobs and each machine's cheapest path through its calendar";
 const CANDIDATES = 30;
@@ -54,7 +53,9 @@ export class Prices {
     this.paths = pools.map((pool) => new Path(shop, search, costs, setups, pool, step));
     const costPast = ({ run, axis }: Pool, job: number): number =>
       run[job] + setups.within[job] < step ? 0 : costs.extra(job, axis.time[axis.time.length - 1]);
-    this.outside = prices.map((_, job) => Math.min(...pools.filter(({ run }) => run[job] < Number.POSITIVE_INFINITY).map((pool) => costPast(pool, job))));
+    this.outside = prices.map((_, job) =>
+      Math.min(...pools.filter(({ run }) => run[job] < Number.POSITIVE_INFINITY).map((pool) => costPast(pool, job))),
+    );
     this.stepsBetween = Math.max(10, Math.ceil((2 * shop.count) / CANDIDATES));
 
     const inOrder = sortedBy(times);
@@ -93,7 +94,8 @@ export class Prices {
       value += path.pool.machines.length * path.solve(prices, keep);
       path.count(slope);
     }
-    for (let job = 0; job < prices.length; job++) if (prices[job] === outside[job]) slope[job] = Math.min(0, slope[job]);
+    for (let job = 0; job < prices.length; job++)
+      if (prices[job] === outside[job]) slope[job] = Math.min(0, slope[job]);
     if (keep === undefined) return value;
     // Rounding is monotone, so no path's computed value is above that of a best plan's own path, which has few terms.
     const magnitude = Math.abs(value) + 4 * (this.search.value + shop.count * dearest * shop.machines.length);

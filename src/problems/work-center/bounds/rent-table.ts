@@ -32,7 +32,8 @@ export class RentTable {
       while (next < last && axis.edge[next + 1] - axis.edge[piece] < width / 2) next++;
       const length = axis.edge[next] - axis.edge[piece];
       const parts = Math.ceil(length / width);
-      for (let part = 0; part < parts; part++) cells.push([axis.edge[piece] + Math.floor((length * part) / parts), piece]);
+      for (let part = 0; part < parts; part++)
+        cells.push([axis.edge[piece] + Math.floor((length * part) / parts), piece]);
     }
     this.count = cells.length;
     cells.push([axis.length, last]);
@@ -70,7 +71,8 @@ export class RentTable {
   priceAt(costs: Costs, job: number, length: number, end: number): number {
     const { edge, rent, paid, time } = this;
     const [first, last] = [this.cellOf(end - length), this.cellOf(end)];
-    const rents = paid[last] + rent[last] * (end - edge[last]) - (paid[first] + rent[first] * (end - length - edge[first]));
+    const rents =
+      paid[last] + rent[last] * (end - edge[last]) - (paid[first] + rent[first] * (end - length - edge[first]));
     return costs.extra(job, time[last] + (end - edge[last])) + rents;
   }
 
@@ -102,7 +104,8 @@ export class RentTable {
       const costsFrom = from + (kink - time[cell]);
       looked += cell - first;
       while (end <= to && end < NEVER) {
-        const rents = paid[cell] + rent[cell] * (end - from) - (paid[first] + rent[first] * (end - length - edge[first]));
+        const rents =
+          paid[cell] + rent[cell] * (end - from) - (paid[first] + rent[first] * (end - length - edge[first]));
         const price = costs.extra(job, time[cell] + (end - from)) + rents;
         if (price < least) {
           least = price;

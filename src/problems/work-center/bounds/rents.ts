@@ -50,7 +50,9 @@ export class Rents {
     this.tables = pools.map((pool) => new RentTable(pool, width));
     this.size = this.tables.reduce((size, { count }) => this.offsets[this.offsets.push(size) - 1] + count, 0);
     const byCell = (of: (table: RentTable, cell: number) => number): Float64Array =>
-      Float64Array.from(this.tables.flatMap((table) => Array.from({ length: table.count }, (_, cell) => of(table, cell))));
+      Float64Array.from(
+        this.tables.flatMap((table) => Array.from({ length: table.count }, (_, cell) => of(table, cell))),
+      );
     const times = byCell((table, cell) => table.time[cell]);
     this.inOrder = sortedBy(times);
     this.cellsOfPools = this.tables.map(({ count }, i) => indices(count).map((cell) => this.offsets[i] + cell));
@@ -89,7 +91,9 @@ export class Rents {
   /** By job: the price and the time of its cheapest place at the best rents. */
   places(): { prices: Float64Array; times: Float64Array } {
     this.evaluate(this.method.point, new Float64Array(this.size));
-    const times = this.end.map((end, job) => this.tables[this.table[job]]?.time[this.tables[this.table[job]].cellOf(end)] ?? 0);
+    const times = this.end.map(
+      (end, job) => this.tables[this.table[job]]?.time[this.tables[this.table[job]].cellOf(end)] ?? 0,
+    );
     return { prices: this.prices, times };
   }
 
@@ -127,7 +131,8 @@ export class Rents {
     const setup = this.setups[job];
     const canPause = this.shop.data.canPause[job];
     let best = NEVER;
-    if (table[job] >= 0) best = tables[table[job]].priceAt(costs, job, tables[table[job]].pool.run[job] + setup, end[job]);
+    if (table[job] >= 0)
+      best = tables[table[job]].priceAt(costs, job, tables[table[job]].pool.run[job] + setup, end[job]);
     let looked = 40;
     for (let i = 0; i < tables.length; i++) {
       const length = tables[i].pool.run[job] + setup;

@@ -7,11 +7,11 @@ import type { ShopPlan } from '../model/plan.js';
 import type { Shop } from '../model/shop.js';
 import { withBestUpkeep } from '../model/upkeep.js';
 import type { Phase, ShopSearch } from '../phase.js';
-import { improving, tidying } from './goal.js';
+import { improving } from './goal.js';
 import { Walk } from './walk.js';
 
-/** Units of work for drawing a move, and for timing one job. */
-const WORK = { move: 60, job: 5 };
+/** Units of work for handing over one job of a plan. */
+const OFFERING = 30;
 const STAGES = 24;
 const BATCH = 32;
 /** The first temperature, as a share of what it costs to delay one job by another. Setups make higher barriers. */
@@ -55,37 +55,16 @@ export class Annealing implements Phase {
   private hold(temperature: number, until: number): void {
     const { shop, search, walk } = this;
     // Handing over a large plan costs as much as many moves, so it is not done at every small gain.
-    const offerEvery = 20 * WORK.job * (shop.count - 200);
+    const offerEvery = 5 * OFFERING * (shop.count - 200);
     for (let offeredAt = search.work; search.work < until; ) {
-      const calendarWork = shop.unroller.work;
       for (let move = 0; move < BATCH; move++) {
         const isMade = walk.step(-temperature * Math.log(1 - search.random.next()));
         if (!isMade || search.work - offeredAt < offerEvery || walk.value() >= search.value) continue;
         search.offer(walk.plan());
-        search.tick(3 * WORK.job * shop.count);
+        search.tick(OFFERING * shop.count);
         offeredAt = search.work;
       }
-      search.tick(BATCH * WORK.move + WORK.job * walk.takeTimed() + shop.unroller.work - calendarWork);
+      search.tick(walk.takeWork());
     }
   }
-}
-
-/** The most work that tidying a plan may take: a few tens of milliseconds. */
-const TIDYING_WORK = 12_000_000;
-
-/** A plan as good by the objective, and no worse by what the objective leaves open. Its work is fixed, so it repeats. */
-export function tidied(shop: Shop, search: ShopSearch): ShopPlan {
-  const plan = search.plan as ShopPlan;
-  const goal = improving(shop, search.value, search.bound);
-  const walk = new Walk(shop, search.random, goal);
-  if (!walk.load(plan, goal)) return plan;
-  walk.load(plan, tidying(shop, search.value, Math.max(...walk.lines.map(({ end }) => end))));
-  // A move must gain more than rounding could, so that a plan with nothing to gain keeps its order.
-  const limit = -1e-13 * walk.total - Number.MIN_VALUE;
-  const patience = 30 * shop.count * (shop.count + shop.machines.length);
-  for (let work = -shop.unroller.work, idle = 0; work + shop.unroller.work < TIDYING_WORK && idle < patience; idle++) {
-    if (walk.step(limit)) idle = 0;
-    work += WORK.move + WORK.job * walk.takeTimed();
-  }
-  return walk.plan();
 }

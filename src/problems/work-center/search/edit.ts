@@ -92,7 +92,8 @@ export class Edit {
       let end = time + length;
       let reached = stretch;
       let isPlain = stretch + NEAR_STRETCHES < hours.count || closes[stretch] === NEVER;
-      isPlain = isPlain && time >= release[job] && time >= opens[stretch] && worn <= serviceInterval && marks[job] === 0;
+      isPlain =
+        isPlain && time >= release[job] && time >= opens[stretch] && worn <= serviceInterval && marks[job] === 0;
       if (isPlain && end > closes[stretch]) {
         const pauses = canPause[job] === 1;
         do end = opens[reached + 1] + (pauses ? end - closes[reached] : length);
@@ -118,17 +119,21 @@ export class Edit {
         this.isDone = true;
         break;
       }
-      const progress = (stretch > 0 ? hours.openBy[stretch - 1] : 0) + (time - hours.start[stretch]) - stops.durationBefore[task];
-      const servicesAhead = wear < line.wear[at] ? ((wear - line.wear[at]) * machine.serviceDuration) / serviceInterval : 0;
+      const progress =
+        (stretch > 0 ? hours.openBy[stretch - 1] : 0) + (time - hours.start[stretch]) - stops.durationBefore[task];
+      const servicesAhead =
+        wear < line.wear[at] ? ((wear - line.wear[at]) * machine.serviceDuration) / serviceInterval : 0;
       const shift = progress - line.progress[at] + servicesAhead;
       const beyond = shift - line.slack[at];
-      this.change = cost - line.cost[at] + line.pressure[at] * shift + (beyond > 0 ? line.pressureBeyond[at] * beyond : 0);
+      this.change =
+        cost - line.cost[at] + line.pressure[at] * shift + (beyond > 0 ? line.pressureBeyond[at] * beyond : 0);
       if (this.change > limit) break;
     }
     this.timed += at;
     this.isDone ||= at === last || cost === NEVER;
     if (cost === NEVER) this.change = NEVER;
-    else if (this.isDone) this.change = cost - line.cost[at] + (at === last ? goal.ofEnd(time) - goal.ofEnd(line.time[at]) : 0);
+    else if (this.isDone)
+      this.change = cost - line.cost[at] + (at === last ? goal.ofEnd(time) - goal.ofEnd(line.time[at]) : 0);
     cursor.set(time, task, wear, family);
     this.stretch = stretch;
     this.at = at;

@@ -71,9 +71,9 @@ export function tidying(shop: Shop, value: number, makespan: number): Goal {
   const meanWeight = sum(shop.data.weight) / shop.count || 1;
   const leastWeight = shop.data.weight.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1);
   const goal = objectiveTimes(shop, (100 * (makespan + 1)) / leastWeight, value);
-  goal.perTardiness += 4 / meanWeight;
+  goal.perTardiness += 8 / meanWeight;
   goal.perSetup = 1;
-  goal.perSquare = 1 / (makespan + 1);
+  goal.perSquare = 2 / (makespan + 1);
   goal.perWait = WAITING / Math.max(1, shop.count / shop.machines.length / 5);
   return goal;
 }

@@ -74,7 +74,8 @@ export class Line {
     if (growth !== 0) {
       job.copyWithin(to + growth, to, this.length);
       idle.copyWithin(unchanged + growth, unchanged, this.length);
-      for (const states of [time, task, stretch, wear, cost, progress]) states.copyWithin(unchanged + growth + 1, unchanged + 1, this.length + 1);
+      for (const states of [time, task, stretch, wear, cost, progress])
+        states.copyWithin(unchanged + growth + 1, unchanged + 1, this.length + 1);
     }
     for (let i = 0; i < count; i++) job[from + i] = jobs[i];
     this.length = length;
@@ -110,7 +111,9 @@ export class Line {
       const isIdle = idle[at] > 0;
       pressure[at] = isIdle ? 0 : own;
       slack[at] = isIdle ? idle[at] : slack[at + 1];
-      pressureBeyond[at] = isIdle ? own + pressureBeyond[at + 1] / (1 + slack[at + 1] / shop.meanRunTime) : pressureBeyond[at + 1];
+      pressureBeyond[at] = isIdle
+        ? own + pressureBeyond[at + 1] / (1 + slack[at + 1] / shop.meanRunTime)
+        : pressureBeyond[at + 1];
     }
     this.value = value;
   }

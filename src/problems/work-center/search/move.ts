@@ -4,7 +4,16 @@ import type { Shop } from '../model/shop.js';
 import type { Line } from './line.js';
 
 /** The chance of each turn in drawing a move. */
-const CHANCE = { sameMachine: 0.3, swap: 0.55, longerRun: 0.25, nearDue: 0.3, batch: 0.3, wholeBatch: 0.7, noSetup: 0.7, even: 0.7 };
+const CHANCE = {
+  sameMachine: 0.3,
+  swap: 0.55,
+  longerRun: 0.25,
+  nearDue: 0.3,
+  batch: 0.3,
+  wholeBatch: 0.7,
+  noSetup: 0.7,
+  even: 0.7,
+};
 /** In positions: the longest run and the longest way, and how far a place or a run's end is adjusted. */
 const FARTHEST = 400;
 const ADJUSTMENT = 6;
@@ -72,7 +81,8 @@ export class Move {
     if (due < Number.POSITIVE_INFINITY && random.next() < CHANCE.nearDue) centre = line.positionAt(due);
     else if (line !== origin) centre = line.positionAt((origin.time[position] + origin.time[position + 1]) / 2);
     const draw = 2 * random.next() - 1;
-    const distance = Math.floor(Math.exp(Math.log(Math.min(line.length + 2, FARTHEST)) * draw * draw)) - Number(line !== origin);
+    const distance =
+      Math.floor(Math.exp(Math.log(Math.min(line.length + 2, FARTHEST)) * draw * draw)) - Number(line !== origin);
     const place = centre + (draw < 0 ? -distance : distance + Number(line === origin && random.next() < 0.5));
     return Math.max(0, Math.min(line.length, place));
   }
@@ -94,7 +104,8 @@ export class Move {
   private evenOut(line: Line): void {
     const { other, from, place } = this;
     for (let left = ADJUSTMENT; left > 0; left--) {
-      const excess = line.progress[this.to] - line.progress[from] - (other.progress[this.placeEnd] - other.progress[place]);
+      const excess =
+        line.progress[this.to] - line.progress[from] - (other.progress[this.placeEnd] - other.progress[place]);
       if (Math.abs(excess) < EVEN * this.shop.meanRunTime) return;
       if (excess > 0) this.placeEnd = Math.min(other.length, this.placeEnd + 1);
       else this.to = Math.min(line.length, this.to + 1);

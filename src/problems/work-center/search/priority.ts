@@ -31,7 +31,10 @@ export function offerByPriority(shop: Shop, search: ShopSearch, gain: Gain): voi
   for (let waiting = indices(shop.count); waiting.length > 0; waiting = waiting.filter((job) => job !== TAKEN)) {
     const free = new Set(cursors);
     const first = soonest(free);
-    const now = Math.max(first.time, waiting.reduce((least, job) => Math.min(least, release[job]), NEVER));
+    const now = Math.max(
+      first.time,
+      waiting.reduce((least, job) => Math.min(least, release[job]), NEVER),
+    );
     const later = picker.laterThan(first, now);
     for (const job of waiting) {
       const used = time[job] / first.machine.given.runDivisor + Math.max(0, release[job] - now);
@@ -95,7 +98,8 @@ class Picker {
       const job = waiting[at];
       if (job === TAKEN || !machine.mayRun(job)) continue;
       if (places.push(at) > CANDIDATES.timed || !trial.copy(cursor).run(job)) continue;
-      const bid = this.gain(job, trial.time, trial.time + delay) / (machine.hours.openUntil(trial.time) - before + 1e-3);
+      const bid =
+        this.gain(job, trial.time, trial.time + delay) / (machine.hours.openUntil(trial.time) - before + 1e-3);
       if (bid <= highest) continue;
       [first, highest] = [at, bid];
       chosen.copy(trial);
@@ -115,7 +119,9 @@ class Picker {
     const step = Math.ceil(room / KNAPSACK.steps);
     const steps = Math.floor(room / step);
     const items = places.filter((at) => shop.data.release[waiting[at]] <= began);
-    const sizes = items.map((at) => Math.ceil((machine.runTime(waiting[at]) + shop.setupAfter(cursor.family, waiting[at])) / step));
+    const sizes = items.map((at) =>
+      Math.ceil((machine.runTime(waiting[at]) + shop.setupAfter(cursor.family, waiting[at])) / step),
+    );
     const middle = began + room / 2;
     const later = this.laterThan(cursor, middle);
     best.fill(0);

@@ -12,6 +12,8 @@ const NEVER = Number.POSITIVE_INFINITY;
 /** The share of moves that change the upkeep before a job, and of those that are timed whatever their estimate says. */
 const MARKING = 0.03;
 const UNESTIMATED = 0.01;
+/** Units of work for drawing a move, and for timing one job. */
+const WORK = { move: 100, job: 8 };
 
 /** A plan under change: by the exchanges that `move.ts` draws, and by marks that bring upkeep forward. */
 export class Walk {
@@ -23,6 +25,8 @@ export class Walk {
   private readonly move: Move;
   private readonly lineOf: Int32Array;
   private goal: Goal;
+  private moves = 0;
+  private calendarWork = 0;
 
   constructor(
     private readonly shop: Shop,
@@ -42,6 +46,7 @@ export class Walk {
     const { marks } = this.stepper;
     this.goal = goal;
     this.total = 0;
+    this.calendarWork = this.shop.unroller.work;
     for (const [index, line] of this.lines.entries()) {
       const steps = stepsOn(plan, index);
       const jobs = steps.filter((step) => step >= 0);
@@ -85,18 +90,22 @@ export class Walk {
     );
   }
 
-  /** The jobs timed since the last call. */
-  takeTimed(): number {
+  /** The units of work done since the last call. */
+  takeWork(): number {
     const [one, other] = this.edits;
-    const timed = one.timed + other.timed;
+    const { unroller } = this.shop;
+    const work = WORK.move * this.moves + WORK.job * (one.timed + other.timed) + unroller.work - this.calendarWork;
+    this.moves = 0;
+    this.calendarWork = unroller.work;
     one.timed = 0;
     other.timed = 0;
-    return timed;
+    return work;
   }
 
   /** Draws a move, and makes it if it adds at most `limit` to the goal. Returns whether it did. */
   step(limit: number): boolean {
     const { random, lines } = this;
+    this.moves++;
     const line = lines[this.lineOf[random.below(this.shop.count)]];
     const position = random.below(line.length);
     if (line.machine.hasChoices && random.next() < MARKING) return this.remark(line, position, limit);
