@@ -31,8 +31,11 @@ export class Progress {
   readonly smallest: number;
   /** The bin of each item. Until a packing has been offered, none has one. */
   best: Int32Array;
-  /** By kind: the weights that come closest to refuting the bound. They tell the local search what is hard to place. */
-  weights: Float64Array | undefined;
+  /**
+   * The worth of an item's size or a bin's capacity, by the measure that comes closest to refuting the bound. It tells
+   * the local search which items are hard to place, and how much room there really is.
+   */
+  worthOf = (length: number): number => length;
   private end = Number.POSITIVE_INFINITY;
 
   constructor(

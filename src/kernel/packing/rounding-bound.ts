@@ -12,7 +12,6 @@
 import { indices } from '../arrays.js';
 import { isExact } from '../exact.js';
 import type { BinType } from './bins.js';
-import { totalOf } from './items.js';
 import type { Progress } from './progress.js';
 
 function worth(length: number, slot: number, remainder: number): number {
@@ -55,15 +54,18 @@ export class RoundingBound {
   private test(slot: number, remainder: number, atBound: BinType[]): void {
     const { progress } = this;
     const { demand, search } = progress;
-    const weights = new Float64Array(demand.size.length);
-    for (let kind = 0; kind < weights.length; kind++) weights[kind] = worth(demand.size[kind], slot, remainder);
-    const total = totalOf(demand, weights);
-    search.tick(8 * (weights.length + atBound.length) + 100);
+    let total = 0;
+    for (let kind = 0; kind < demand.size.length; kind++)
+      total += demand.count[kind] * worth(demand.size[kind], slot, remainder);
+    search.tick(8 * (demand.size.length + atBound.length) + 100);
     if (!isExact(total)) return;
     const held = (types: BinType[]): number =>
       types.reduce((most, { capacity, count }) => most + count * worth(capacity, slot, remainder), 0);
     const share = total / held(atBound);
-    if (share > this.closest) [this.closest, progress.weights] = [share, weights];
+    if (share > this.closest) {
+      this.closest = share;
+      progress.worthOf = (length: number): number => worth(length, slot, remainder);
+    }
     if (total <= held(atBound)) return;
     progress.refuteWhile((types) => total > held(types), slot === 1 ? 'the total work' : 'how many jobs fit together');
   }

@@ -4,7 +4,7 @@
  * itself from its own items and the pool's, which gathers its unused room into the pool; the emptied ones refill last.
  * An empty pool is a better packing.
  *
- * An item is worth its weight in the closest rounding bound, which is often just its size, and a little more for each
+ * An item is worth what the closest rounding bound says, which is often just its size, and a little more for each
  * sweep that it has lately waited in the pool. That settles ties in favour of awkward items, and keeps the search from
  * going round in circles.
  */
@@ -13,7 +13,6 @@ import type { Search } from '../../search.js';
 import { capacitiesAt, lightenLast } from '../bins.js';
 import { fillUp } from '../convert.js';
 import { UNPLACED } from '../first-fit.js';
-import { kindsOf, totalOf } from '../items.js';
 import { before, type Progress } from '../progress.js';
 import type { SmallKnapsack } from './knapsack.js';
 import { ItemLists } from './lists.js';
@@ -28,8 +27,8 @@ const ANY_BIN = 0.3;
 const MOST_VISITS = 500;
 /** Work between two offers, for each item. */
 const OFFER_EVERY = 100;
-/** How much of an item's worth follows its weight. The rest follows its size, which settles ties. */
-const WEIGHT_SHARE = 0.9;
+/** How much of an item's worth follows the bound. The rest follows its size, which settles ties. */
+const BOUND_SHARE = 0.99;
 
 export class Repacker {
   /** The best packing when this search last offered or began. Once another is best, this search is out of date. */
@@ -50,6 +49,7 @@ export class Repacker {
   private readonly baseWorth: Float64Array;
   private readonly worth: Float64Array;
   private readonly total: number;
+  private worthOf = (length: number): number => length;
   private readonly drawn = new Int32Array(32);
   /** The latest packing, kept until offering it is a small part of the work. */
   private readonly found: Int32Array;
@@ -77,8 +77,8 @@ export class Repacker {
   run(until: number, knapsack: SmallKnapsack): void {
     const { progress, search, lists } = this;
     this.end = Math.min(this.end, progress.upper);
-    this.cut();
     this.weigh();
+    this.cut();
     while (progress.open && search.work < until) {
       this.sweep(knapsack);
       if (lists.length[this.pool] === 0) this.record();
@@ -90,10 +90,12 @@ export class Repacker {
 
   private weigh(): void {
     const { baseWorth, worth } = this;
-    const { size, demand, weights = demand.size } = this.progress;
-    const scale = this.total / totalOf(demand, weights);
-    for (const [item, kind] of kindsOf(demand.count, size.length).entries()) {
-      const base = size[item] + WEIGHT_SHARE * (scale * weights[kind] - size[item]);
+    const { size, worthOf } = this.progress;
+    // Scaled so that all items are worth their total size.
+    const scale = this.total / sum(size.map(worthOf));
+    this.worthOf = (length: number): number => length + BOUND_SHARE * (scale * worthOf(length) - length);
+    for (let item = 0; item < size.length; item++) {
+      const base = this.worthOf(size[item]);
       worth[item] += base - baseWorth[item];
       baseWorth[item] = base;
     }
@@ -134,18 +136,19 @@ export class Repacker {
     const { bins, smallest, lower } = this.progress;
     this.capacity = capacitiesAt(bins, Math.max(lower, before(this.end, this.stride.length)));
     this.usableCount = 0;
-    let room = 0;
+    let [room, worthOfBin] = [0, 0];
     for (let bin = 0; bin < pool; bin++) {
       while (lists.load[bin] > this.capacity[bin]) {
         lists.draw(bin, 1, drawn, 0);
         lists.add(drawn[0], pool);
       }
       if (this.capacity[bin] < smallest) continue;
-      room += this.capacity[bin];
+      if (this.capacity[bin] !== this.capacity[bin - 1]) worthOfBin = this.worthOf(this.capacity[bin]);
+      room += worthOfBin;
       if (bin !== this.last) usable[this.usableCount++] = bin;
     }
     usable[this.usableCount++] = this.last;
-    // Rewards keep to the scale of a bin's mean unused room, so that they do not drown a tight fit.
+    // Rewards keep to the scale of a bin's mean unused worth, so that they do not drown a tight fit.
     this.rewardRate = (Math.max(0, room - this.total) + 0.1 * this.usableCount) / Math.max(1, room);
     this.search.tick(2 * pool);
   }
