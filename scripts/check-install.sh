@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the committed tree in each way that users do, in a scratch folder, and solves one request with each.
-# With no Docker engine at hand, it replays the Dockerfile's COPY and RUN steps itself.
+# The last way is the image, for which check-image.sh needs buildah and root.
 set -euo pipefail
 repo="$(cd "$(dirname "$0")/.." && pwd)"
 scratch="$(mktemp -d)"
@@ -36,20 +36,4 @@ serves "fresh clone" npm start
 installs npm-pack "$scratch/clone/$(npm pack --silent | tail -1)"
 installs git-url "git+file://$repo"
 
-git clone -q "$repo" "$scratch/context"
-while read -r word rest; do
-  read -ra parts <<<"$rest"
-  case "$word" in
-    FROM) stage="$scratch/stage-${parts[2]:-final}" && mkdir "$stage" && cd "$stage" ;;
-    RUN) bash -c "$rest" </dev/null >/dev/null 2>"$scratch/log" || { cat "$scratch/log"; exit 1; } ;;
-    COPY)
-      from="$scratch/context"
-      if [[ "${parts[0]}" == --from=* ]]; then from="$scratch/stage-${parts[0]#--from=}" && parts=("${parts[@]:1}"); fi
-      for source in "${parts[@]:0:${#parts[@]}-1}"; do
-        [[ "$from" != "$scratch/context" ]] || grep -qxF "!$source" "$from/.dockerignore"
-        cp -a "$from/${source#/app/}" "${parts[-1]}"
-      done
-      ;;
-  esac
-done <"$scratch/context/Dockerfile"
-serves "Dockerfile steps" env NODE_ENV=production node dist/main.js
+"$repo/scripts/check-image.sh"
