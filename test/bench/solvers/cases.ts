@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { generate } from '../../support/families.js';
+import { generateShop, SHOP_FAMILIES } from './shops.js';
 
 export interface Case {
   /** A family, or a public set. */
@@ -29,15 +30,20 @@ const WARM_UP_JOBS = 10;
 /** For bin packing instances, which have none. It changes the makespan, but not which schedules are best. */
 const MAINTENANCE = 10;
 
-export function seededCases(families: readonly string[], sizes: readonly number[], seed: number): Case[] {
-  return families.flatMap((family) =>
-    sizes.map((size) => ({
+export function seededCases(
+  families: readonly string[],
+  sizesOf: (family: string) => readonly number[],
+  seed: number,
+): Case[] {
+  return families.flatMap((family) => {
+    const make = SHOP_FAMILIES.includes(family) ? generateShop : generate;
+    return sizesOf(family).map((size) => ({
       group: family,
       name: family,
-      ...generate(family, size, seed),
-      warmUpRequest: generate(family, WARM_UP_JOBS, seed + 1).request,
-    })),
-  );
+      ...make(family, size, seed),
+      warmUpRequest: make(family, WARM_UP_JOBS, seed + 1).request,
+    }));
+  });
 }
 
 /** Takes the first of every `every` instances in each set. */

@@ -1,5 +1,5 @@
 // Holds every answer against our timeline and against every other answer.
-import type { Instance, Problem } from '../../../src/model/problem.js';
+import { callersValue, type Instance, type Problem } from '../../../src/model/problem.js';
 import type { PeerAnswer } from './models/model.js';
 
 /** One solver's result on one case, in the caller's units. It is plain JSON, so that it can be saved. */
@@ -34,23 +34,25 @@ export const peerSlack = (value: number): number => PEER_TOLERANCE * value;
 
 /** Times an answer's plan. Short of the optimum a model's variables may have slack, so its schedule may end sooner. */
 export function judge(
-  problem: Pick<Problem, 'timeline'>,
+  problem: Pick<Problem, 'measure'>,
   instance: Instance,
   answer: PeerAnswer,
 ): Omit<Measured, 'solver'> {
   const { plan, objective, optimal, ms } = answer;
-  const { scale, count } = instance;
-  const claims = { bound: Math.max(0, answer.bound) / scale, rounding: answer.rounding / scale, optimal, ms };
+  const inUnits = (steps: number): number => callersValue(instance, steps);
+  const claims = { bound: inUnits(Math.max(0, answer.bound)), rounding: inUnits(answer.rounding), optimal, ms };
   if (plan === undefined) return claims;
-  if (plan.order.length !== count || plan.order.toSorted().some((job, place) => job !== place)) {
+  const jobs = 'order' in plan ? plan.order : plan.steps.filter((step) => step >= 0);
+  if (jobs.length !== instance.count || jobs.toSorted().some((job, place) => job !== place)) {
     return { ...claims, fault: 'its plan does not run each job once' };
   }
   try {
-    const value = problem.timeline(instance, plan).value(instance.objective);
+    const value = problem.measure(instance, plan);
+    if (value === Infinity) return { ...claims, fault: 'its plan breaks a rule: a job finds no place' };
     const excess = optimal ? Math.abs(value - objective) : value - objective;
     const agrees = excess <= answer.rounding + peerSlack(value);
-    const fault = agrees ? undefined : `it reports ${objective / scale}, but its plan takes ${value / scale}`;
-    return { ...claims, value: value / scale, fault };
+    const fault = agrees ? undefined : `it reports ${inUnits(objective)}, but its plan takes ${inUnits(value)}`;
+    return { ...claims, value: inUnits(value), fault };
   } catch (error) {
     return { ...claims, fault: `its plan breaks a rule: a job ${(error as Error).message}` };
   }

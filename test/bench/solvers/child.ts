@@ -11,7 +11,7 @@ export interface Job {
   readonly task: Task;
   /** A small task of the same kind, to have the solver's code compiled before the clock starts. */
   readonly warmUp: Task | undefined;
-  /** How long to go on repeating a quick solve. */
+  /** How long to go on repeating a quick solve. With 0 it is not repeated. */
   readonly repeatMs: number;
   readonly cpSatFolder: string;
 }
@@ -40,7 +40,7 @@ async function load({ task: { algorithm, problem: name }, cpSatFolder }: Job): P
       return { ...answer, stopped: answer.optimal ? undefined : 'timeLimit' };
     };
   }
-  const { runTask } = await import('../../../dist/problems/run.js');
+  const { runTask } = await import('../../../dist/model/run.js');
   const { meets } = await import('../../../dist/kernel/search.js');
   const problem = (await import('../../../dist/problems/registry.js')).problemNamed(name);
   return async (task) => {
@@ -84,7 +84,7 @@ async function measure(job: Job): Promise<Reply> {
   if (warmUp !== undefined) await repeat(solver, warmUp, 1, repeatMs / 2);
   if (task.algorithm === 'highs') await letCompilerFinish();
   const first = { ...(await solver(task)), peakBytes: peakBytes() };
-  if (first.stopped !== undefined || first.ms >= REPEAT_BELOW_MS) return first;
+  if (repeatMs === 0 || first.stopped !== undefined || first.ms >= REPEAT_BELOW_MS) return first;
   if (task.algorithm === 'highs') await letCompilerFinish();
   const times = await repeat(solver, task, FEWEST_REPEATS, repeatMs);
   // The compiler is still at work during the earlier half.

@@ -14,15 +14,16 @@ function section(title: string, body: string): void {
 }
 
 async function run(options: Options): Promise<void> {
-  const { families, sizes, seed, instances, every, solvers, limitMs, save, reusePeers } = options;
-  const cases = instances.length > 0 ? publicCases(instances, every) : seededCases(families, sizes, seed);
+  const { families, sizesOf, seed, instances, every, solvers, limitMs, ourLimitMs, save, reusePeers } = options;
+  const cases = instances.length > 0 ? publicCases(instances, every) : seededCases(families, sizesOf, seed);
   const reused = reusePeers === undefined ? undefined : readSaved(reusePeers, limitMs);
   if (reused === undefined && solvers.includes('cp-sat')) provideCpSat(options.cpSatFolder);
   // Reused results are carried over, so that saving part of a run to the same file loses none.
   const saved: Saved = structuredClone(reused) ?? { setting: currentSetting(), limitMs, results: {} };
 
   const source = instances.length > 0 ? 'Public instances' : `Seed ${seed}`;
-  console.log(`# Solver benchmark\n\n${source}, ${duration(limitMs)} for each solve. ${currentSetting()}.`);
+  const limits = `${duration(limitMs)} for each ${ourLimitMs === limitMs ? 'solve' : `peer and ${duration(ourLimitMs)} for us`}`;
+  console.log(`# Solver benchmark\n\n${source}, ${limits}. ${currentSetting()}.`);
   if (reused) console.log(`\nThe peers were not run again: their results are saved ones (${reused.setting}).`);
   section('Results', RESULTS_HEADER);
 
@@ -49,7 +50,7 @@ async function run(options: Options): Promise<void> {
 
   console.log(`\n${LEGEND}`);
   section('`auto` by set', setsTable(comparisons));
-  section('Target', verdictTable(comparisons, solvers));
+  section('Target', verdictTable(comparisons, options));
   section('FAILED CHECKS', failures.join('\n'));
   if (failures.length > 0) process.exitCode = 1;
 }

@@ -67,7 +67,8 @@ export class Bench {
   }
 
   private async measure({ problem, request, warmUpRequest, published }: Case, solver: string): Promise<Result> {
-    const { limitMs, cpSatFolder } = this.options;
+    const { cpSatFolder } = this.options;
+    const limitMs = isPeer(solver) ? this.options.limitMs : this.options.ourLimitMs;
     const task = taskOf(problem, request, solver, limitMs);
     // A public set has hundreds of quick instances, and a process for each would take far longer than they do.
     const keep = published !== undefined && this.options.solvers.length === 1;

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { problems } from '../../../dist/problems/registry.js';
 import { FAMILIES } from '../../support/families.js';
 import { CP_SAT_CACHE } from './peers/cp-sat.js';
+import { SHOP_FAMILIES, SHOP_SIZES } from './shops.js';
 
 const OURS = new Set(problems.flatMap(({ algorithms }) => algorithms.map(({ name }) => name)));
 const SOLVERS = [...OURS, 'highs', 'cp-sat'];
@@ -14,6 +15,11 @@ export const USAGE = `Usage: npm run bench:solvers -- [options]
   --sizes N,M         numbers of jobs; default ${SIZES}
   --solvers A,B       default: all of ${SOLVERS.join(', ')}; with --instances, auto
   --limit SECONDS     for each solve; default 30
+  --our-limit SECONDS for each solve of ours; default: the same, or with --shops 2
+  --shops             work centers in place of the single-machine problems. The default families and sizes take about
+                      ten minutes: ${Object.entries(SHOP_SIZES)
+                        .map(([family, sizes]) => `${family} ${sizes}`)
+                        .join('; ')}
   --seed N            of the instances; default 1
   --instances FILE    periodic instances in place of the families; may be given more than once. Either one instance in
                       BPPLIB's text form, or JSON lines with capacity, sizes and, if known, set, name,
@@ -29,9 +35,11 @@ The tables go to standard output. The exit status is 1 if any answer fails a che
 export interface Options {
   readonly help: boolean;
   readonly families: readonly string[];
-  readonly sizes: readonly number[];
+  readonly shops: boolean;
+  sizesOf(family: string): readonly number[];
   readonly solvers: readonly string[];
   readonly limitMs: number;
+  readonly ourLimitMs: number;
   readonly seed: number;
   readonly instances: readonly string[];
   readonly every: number;
@@ -50,6 +58,8 @@ export function readOptions(args: string[]): Options {
       sizes: text,
       solvers: text,
       limit: text,
+      'our-limit': text,
+      shops: { type: 'boolean' },
       seed: text,
       instances: { ...text, multiple: true },
       every: text,
@@ -58,15 +68,16 @@ export function readOptions(args: string[]): Options {
       'cp-sat': text,
     },
   });
-  const { instances = [], sizes = SIZES, limit = '30', seed = '1', every = '1' } = values;
-  const limitMs = Number(limit) * 1000;
-  if (!(limitMs > 0 && limitMs <= 86_400_000)) throw new Error(`--limit takes seconds, up to a day, not "${limit}".`);
+  const { instances = [], shops = false, sizes, limit = '30', seed = '1', every = '1' } = values;
+  const counts = (sizes ?? SIZES).split(',').map((size) => whole('sizes', size, 1));
   return {
     help: values.help ?? false,
-    families: among('families', values.families, FAMILIES),
-    sizes: sizes.split(',').map((size) => whole('sizes', size, 1)),
+    families: among('families', values.families, shops ? SHOP_FAMILIES : FAMILIES),
+    shops,
+    sizesOf: (family) => (shops && sizes === undefined ? SHOP_SIZES[family] : counts),
     solvers: among('solvers', values.solvers ?? (instances.length > 0 ? 'auto' : undefined), SOLVERS),
-    limitMs,
+    limitMs: milliseconds('limit', limit),
+    ourLimitMs: milliseconds('our-limit', values['our-limit'] ?? (shops ? '2' : limit)),
     seed: whole('seed', seed, 0),
     instances,
     every: whole('every', every, 1),
@@ -81,6 +92,12 @@ function among(flag: string, list: string | undefined, known: readonly string[])
   const stray = names.find((name) => !known.includes(name));
   if (stray !== undefined) throw new Error(`--${flag} has no "${stray}". There are ${known.join(', ')}.`);
   return known.filter((name) => names.includes(name));
+}
+
+function milliseconds(flag: string, seconds: string): number {
+  const ms = Number(seconds) * 1000;
+  if (ms > 0 && ms <= 86_400_000) return ms;
+  throw new Error(`--${flag} takes seconds, up to a day, not "${seconds}".`);
 }
 
 function whole(flag: string, text: string, least: number): number {

@@ -1,8 +1,9 @@
 // The target: where a peer proves optimality, `auto` does so 100 times sooner. Elsewhere its value and its bound are
-// at least as good.
+// at least as good, which is all that is asked of the work center, as it has less time than the peers.
 import type { Instance } from '../../../src/model/problem.js';
 import { isMeasured, isPeer, type Measured, ourSlack, peerSlack } from './checks.js';
 import type { Comparison } from './measure.js';
+import type { Options } from './options.js';
 import { duration, figure, header, labelOf, row } from './table.js';
 
 const TARGET = 100;
@@ -12,9 +13,9 @@ interface Verdict {
   readonly text: string;
 }
 
-function verdictOn(ours: Measured, peer: Measured, instance: Instance): Verdict {
+function verdictOn(ours: Measured, peer: Measured, instance: Instance, isRace: boolean): Verdict {
   if (ours.fault !== undefined) return { met: false, text: '`auto` failed a check' };
-  if (peer.optimal) {
+  if (isRace && peer.optimal) {
     if (!ours.optimal) return { met: false, text: `only the peer has a proof, in ${duration(peer.ms)}` };
     const lead = peer.ms / ours.ms;
     const shown = lead < 10 ? figure(lead, 2) : figure(Math.floor(lead), 3);
@@ -29,7 +30,7 @@ function verdictOn(ours: Measured, peer: Measured, instance: Instance): Verdict 
 }
 
 /** Empty unless `auto` ran beside a peer. */
-export function verdictTable(comparisons: readonly Comparison[], solvers: readonly string[]): string {
+export function verdictTable(comparisons: readonly Comparison[], { solvers, shops }: Options): string {
   const peers = solvers.filter(isPeer);
   const verdicts: Verdict[] = [];
   const rows = comparisons.flatMap(({ name, instance, results }) => {
@@ -40,7 +41,7 @@ export function verdictTable(comparisons: readonly Comparison[], solvers: readon
     const cells = theirs.map((peer) => {
       if (peer === undefined) return 'skipped';
       if (peer.fault !== undefined) return 'no verdict: the peer failed a check';
-      const verdict = verdictOn(ours, peer, instance);
+      const verdict = verdictOn(ours, peer, instance, !shops);
       verdicts.push(verdict);
       return verdict.met ? verdict.text : `**missed:** ${verdict.text}`;
     });
@@ -48,7 +49,9 @@ export function verdictTable(comparisons: readonly Comparison[], solvers: readon
   });
   if (rows.length === 0) return '';
   return [
-    `Where a peer proves optimality: how many times sooner \`auto\` does, against a target of ${TARGET}. Elsewhere: our value and bound beside the peer's.\n`,
+    shops
+      ? "Our value and bound beside the peer's.\n"
+      : `Where a peer proves optimality: how many times sooner \`auto\` does, against a target of ${TARGET}. Elsewhere: our value and bound beside the peer's.\n`,
     header(['Case', 'Jobs', ...peers.map(labelOf)]),
     ...rows,
     `\nThe target is met in ${verdicts.filter(({ met }) => met).length} of ${verdicts.length} comparisons.`,

@@ -3,11 +3,15 @@ import type { BoundedInstance } from '../../../../src/problems/bounded-deteriora
 import type { CumulativeInstance } from '../../../../src/problems/cumulative-deterioration/instance.js';
 import type { WearInstance } from '../../../../src/problems/machine-wear/instance.js';
 import type { PeriodicInstance } from '../../../../src/problems/periodic-maintenance/instance.js';
+import type { ShopData } from '../../../../src/problems/work-center/model/instance.js';
 import { labels } from './bounded.js';
 import { twoGroups } from './cumulative.js';
 import { type Formulation, NoModel, type PeerName } from './model.js';
 import { arcFlow } from './periodic-arc-flow.js';
 import { assignment } from './periodic-assignment.js';
+import { OpenShop } from './shop.js';
+import { intervals } from './shop-intervals.js';
+import { timeIndexed } from './shop-time-indexed.js';
 import { lastBatch } from './wear-knapsack.js';
 import { positions } from './wear-positions.js';
 
@@ -28,6 +32,8 @@ export function formulate(problem: string, instance: Instance, peer: PeerName): 
       return twoGroups(instance as CumulativeInstance, peer);
     case 'bounded-deterioration':
       return labels(instance as BoundedInstance, peer);
+    case 'work-center':
+      return (peer === 'highs' ? timeIndexed : intervals)(new OpenShop(instance as ShopData));
     default:
       throw new NoModel(`no model is written for ${problem}`);
   }

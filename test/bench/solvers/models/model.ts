@@ -1,5 +1,6 @@
 // A minimisation model in a form that both peers read.
 import type { Plan } from '../../../../src/kernel/plan.js';
+import type { ShopPlan } from '../../../../src/problems/work-center/model/plan.js';
 
 export type PeerName = 'highs' | 'cp-sat';
 export type Term = readonly [variable: number, coefficient: number];
@@ -10,6 +11,8 @@ export interface Variable {
   readonly cost: number;
   /** CP-SAT takes every variable as whole, so a model built for it must allow that. */
   readonly whole: boolean;
+  /** For CP-SAT only: the ranges that it may lie in, as first, last, first, last and so on. */
+  readonly domain?: readonly number[];
 }
 
 export interface Row {
@@ -28,6 +31,9 @@ export class Model {
   readonly rows: Row[] = [];
   /** For CP-SAT only. */
   readonly squares: { readonly square: number; readonly of: number }[] = [];
+  /** For CP-SAT only: constraints in its own form, and the values that its search starts from. */
+  readonly constraints: object[] = [];
+  readonly hints = new Map<number, number>();
 
   continuous(lower: number, upper: number, cost = 0): number {
     return this.add({ lower, upper, cost, whole: false });
@@ -39,6 +45,21 @@ export class Model {
 
   binary(cost = 0): number {
     return this.integer(0, 1, cost);
+  }
+
+  among(ranges: readonly (readonly [first: number, last: number])[]): number {
+    const domain = ranges.flat();
+    return this.add({ lower: domain[0], upper: domain[domain.length - 1], cost: 0, whole: true, domain });
+  }
+
+  hinted(variable: number, value: number): number {
+    this.hints.set(variable, value);
+    return variable;
+  }
+
+  /** Gives the number by which other constraints refer to this one. */
+  constrain(constraint: object): number {
+    return this.constraints.push(constraint) - 1;
   }
 
   between(lower: number, terms: readonly Term[], upper: number): void {
@@ -69,9 +90,11 @@ export interface Formulation {
   readonly model: Model;
   /** The schedule's value, in solver units, for a value of the model's objective. It never falls as that rises. */
   scheduleValue(objective: number): number;
-  planOf(values: ArrayLike<number>): Plan;
+  planOf(values: ArrayLike<number>): Plan | ShopPlan;
   /** For HiGHS: rows that the model leaves out until a solution breaks one. None means that the solution stands. */
   cutsAt?(values: ArrayLike<number>): Row[];
+  /** For HiGHS: settings that suit this model. */
+  readonly options?: Readonly<Record<string, string>>;
   /** For CP-SAT: costs are rounded to multiples of this. The default is 1. */
   readonly costStep?: number;
   /** For CP-SAT: the most that whole variables can add to a schedule's value. */
@@ -80,7 +103,7 @@ export interface Formulation {
 
 /** What a peer says, in solver units. */
 export interface PeerAnswer {
-  readonly plan: Plan | undefined;
+  readonly plan: Plan | ShopPlan | undefined;
   readonly objective: number;
   /** Already lowered by `rounding`. */
   readonly bound: number;

@@ -78,12 +78,14 @@ export async function cpSatPeer(folder: string): Promise<Peer> {
   };
 }
 
-function protoOf({ variables, rows, squares }: Model, costs: readonly number[]): object {
+function protoOf({ variables, rows, squares, constraints, hints }: Model, costs: readonly number[]): object {
   const alone = (variable: number): object => ({ vars: [variable], coeffs: [1] });
   const priced = [...costs.keys()].filter((variable) => costs[variable] !== 0);
   return {
-    variables: variables.map(({ lower, upper }) => ({ domain: [lower, upper] })),
+    variables: variables.map(({ lower, upper, domain = [lower, upper] }) => ({ domain })),
+    solutionHint: hints.size > 0 ? { vars: [...hints.keys()], values: [...hints.values()] } : undefined,
     constraints: [
+      ...constraints,
       ...rows.map(({ lower, terms, upper }) => ({
         linear: {
           vars: terms.map(([variable]) => variable),

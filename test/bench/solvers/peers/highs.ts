@@ -11,13 +11,14 @@ export async function highsPeer(): Promise<Peer> {
   const highs = await (loadHighs as unknown as () => Promise<Highs>)();
   const { modelStatus } = highs.constants;
 
-  return ({ model, cutsAt, planOf, scheduleValue }: Formulation, limitMs: number): PeerAnswer =>
+  return ({ model, cutsAt, planOf, scheduleValue, options }: Formulation, limitMs: number): PeerAnswer =>
     highs.withModel(dataOf(model), (solver) => {
       solver.options.set({
         output_flag: false,
         mip_rel_gap: 0,
         mip_abs_gap: 0,
         mip_feasibility_tolerance: INTEGRALITY_TOLERANCE,
+        ...options,
       });
       let ms = 0;
       let best: { values: Float64Array; objective: number; exact: boolean } | undefined;
