@@ -44,18 +44,52 @@ test('every named example is accepted, and every answer fits its schema', async 
   const posts = Object.entries(committed.paths).filter(
     ([, { post }]) => post?.requestBody?.content['application/json'],
   );
-  expect(posts).toHaveLength(15);
+  expect(posts).toHaveLength(20);
   for (const [path, { post }] of posts) {
     const examples = Object.values(post.requestBody.content['application/json'].examples).map(({ value }) => value);
     for (const body of [...examples, {}]) {
       const { status, headers, json } = await api.post(path, body);
       const { $ref } = post.responses[status].content[headers['content-type'].split(';')[0]].schema;
       expect([status < 300, ajv.validate(`api${$ref}`, json), ajv.errors]).toEqual([
-        examples.includes(body),
+        // `read` lists what is missing in its answer.
+        examples.includes(body) || path.endsWith('/read'),
         true,
         null,
       ]);
     }
+  }
+});
+
+test('every table that Swagger UI opens with is accepted, and plans as its JSON example does', async () => {
+  const { paths } = (await api.get('/docs/json')).json;
+  for (const [path, { post }] of Object.entries(paths).filter(([, { post }]) => post?.requestBody)) {
+    const { content } = post.requestBody;
+    const send = async (query, type, body) => {
+      const response = await fetch(`${api.url}${path}?${query}`, {
+        method: 'POST',
+        headers: type && { 'content-type': type },
+        body,
+      });
+      const json = await response.json();
+      expect([response.ok, json.errors ?? []], `${path} as ${type}`).toEqual([true, []]);
+      return json.objective?.value ?? json.reading?.totalWork;
+    };
+    const tableOf = (type) => content[type].example ?? content[type].schema.examples[0];
+    const query = new URLSearchParams(
+      post.parameters.filter((one) => 'example' in one).map(({ name, example }) => [name, example]),
+    );
+    const { jobs, ...fields } = content['multipart/form-data'].schema.properties;
+    const form = new FormData();
+    for (const [name, { examples }] of Object.entries(fields)) form.set(name, examples[0]);
+    form.set('jobs', new Blob([tableOf('text/csv')]), 'orders.csv');
+    const expected = await send(
+      '',
+      'application/json',
+      JSON.stringify(Object.values(content['application/json'].examples)[0].value),
+    );
+    expect(await send('', undefined, form)).toBe(expected);
+    for (const type of ['text/csv', 'text/tab-separated-values'])
+      expect(await send(query, type, tableOf(type))).toBe(expected);
   }
 });
 

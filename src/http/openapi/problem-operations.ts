@@ -31,13 +31,15 @@ const WORDS = {
 export function operationOf(problem: Problem, route: Route): FastifySchema {
   const [summary, purpose] = WORDS[route];
   const name = pascalCase(problem.name);
-  const json = { schema: { $ref: `${requestName(problem, route === 'evaluate' ? route : 'solve')}#` } };
+  const $ref = `${requestName(problem, route === 'evaluate' ? route : 'solve')}#`;
+  const [json, tables] = [{ 'application/json': { schema: { $ref } } }, tableBodies(problem, route)];
   const shared = {
     tags: [problem.title],
     operationId: `${route}${name}`,
     summary,
     description: `${purpose} ${TABLES}`,
-    body: { content: { ...(route !== 'read' && { 'application/json': json }), ...tableBodies(problem, route) } },
+    // Swagger UI opens with the first.
+    body: { content: route === 'read' ? { ...tables, ...json } : { ...json, ...tables } },
     querystring: { type: 'object', properties: queryFields(problem, route) },
   };
   if (route === 'read') {

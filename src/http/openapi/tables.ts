@@ -2,8 +2,8 @@
 // example fills them in.
 import { stringify } from 'csv-stringify/sync';
 import { Type } from 'typebox';
-import { XLSX } from '../../formats/input/read-request.js';
 import { tableOptions } from '../../formats/table/options.js';
+import { ODS, XLSX } from '../../formats/workbook-types.js';
 import type { Problem } from '../../model/problem.js';
 import { type FieldSchema, keywordsOf } from '../../requests/field-schema.js';
 import { jobSchema, requestFields } from '../../requests/request-schema.js';
@@ -48,7 +48,7 @@ function asText(schema: FieldSchema): FieldSchema {
   if (schema.enum) return schema;
   if (schema.type === 'boolean') return { type: 'string', enum: ['true', 'false'], description: schema.description };
   let hint = '';
-  if (isJson(schema)) hint = ' Give it as JSON.';
+  if (isJson(schema)) hint = schema.description?.includes('as JSON') ? '' : ' Give it as JSON.';
   else if (schema.type === 'array') hint = ' Put commas between the ids, or give a JSON list.';
   return { type: 'string', description: `${schema.description}${hint}` };
 }
@@ -66,7 +66,7 @@ function formOf(problem: Problem, route: Route, description: string): FieldSchem
     name,
     isRequired ? { ...schema, examples: [sample] } : { ...asText(schema), examples: [textOf(sample)] },
   ]);
-  const jobs = { type: 'string', format: 'binary', description: `A CSV, TSV or Excel file. ${description}` };
+  const jobs = { type: 'string', format: 'binary', description: `A CSV, TSV, xlsx or ods file. ${description}` };
   return {
     type: 'object',
     required: ['jobs', ...fields.filter(({ isRequired }) => isRequired).map(({ name }) => name)],
@@ -87,10 +87,12 @@ export function tableBodies(problem: Problem, route: Route): Record<string, obje
       examples: [stringify([...request.jobs], { columns, header: true, delimiter })],
     },
   });
+  const workbook = { schema: { type: 'string', format: 'binary', description } };
   return {
     'text/csv': table(','),
     'multipart/form-data': { schema: formOf(problem, route, description) },
     'text/tab-separated-values': table('\t'),
-    [XLSX]: { schema: { type: 'string', format: 'binary', description } },
+    [XLSX]: workbook,
+    [ODS]: workbook,
   };
 }
