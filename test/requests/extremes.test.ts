@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Type } from 'typebox';
 import { expect, test } from 'vitest';
 import { chartOf } from '../../src/formats/gantt/chart.js';
 import { MillwrightError } from '../../src/kernel/errors.js';
@@ -23,10 +24,17 @@ const EXTREMES = [
 ];
 const number = fc.oneof({ weight: 3, arbitrary: fc.integer({ min: 1, max: 30 }) }, fc.constantFrom(...EXTREMES));
 
+function valuesOf(schema) {
+  if (schema.enum) return fc.constantFrom(...schema.enum);
+  return schema.type === 'boolean' ? fc.boolean() : ['number', 'integer'].includes(schema.type) && number;
+}
+
+/** The fields that hold numbers or choices. Those that are optional are left out half the time. */
 function fieldsOf(schemas) {
-  return Object.fromEntries(
-    Object.entries(schemas).map(([name, schema]) => [name, schema.enum ? fc.constantFrom(...schema.enum) : number]),
-  );
+  const { required = [] } = Type.Object(schemas);
+  const sometimes = (name, values) => (required.includes(name) ? values : fc.oneof(fc.constant(undefined), values));
+  const fields = Object.entries(schemas).filter(([, schema]) => valuesOf(schema));
+  return Object.fromEntries(fields.map(([name, schema]) => [name, sometimes(name, valuesOf(schema))]));
 }
 
 function checkAnswer(problem, request, solution) {
@@ -37,7 +45,10 @@ function checkAnswer(problem, request, solution) {
     return value;
   });
   expect(guarantee.lowerBound).toBeLessThanOrEqual(objective.value);
-  expect(guarantee.lowerBound > 0).toBe(objective.value > 0);
+  // Only where there are due dates may it be left open whether a plan of value 0 exists.
+  if (['totalTardiness', 'lateJobs'].includes(objective.name))
+    expect(guarantee.ratio === null).toBe(guarantee.lowerBound === 0 && objective.value > 0);
+  else expect(guarantee.lowerBound > 0).toBe(objective.value > 0);
   expect(chartOf(problem, request, solution)).not.toMatch(/NaN|Infinity|∞/);
 }
 

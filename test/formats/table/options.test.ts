@@ -122,6 +122,7 @@ test.each([
   ['A,90\nB,120\nSumme Säge,210\nC,5\nEindtotaal,215', [90, 120, 5], ['total-ignored']],
   ['W1,90\nW2,120\nMonday,210\nW3,5\nTotal,215', [90, 120, 210, 5], ['total-ignored', 'total-suspected']],
   ['A,1\nB,5\nAverage,3', [1, 5, 3], ['total-suspected']],
+  ['Global,1\nB,5\nC,2\nD,4\nE,7\nF,3', [1, 5, 2, 4, 7, 3], []],
   ['W1,30\nW2,30\nW3,60\nW4,5', [30, 30, 60, 5], []],
 ])('the totals of %j', async (rows, times, codes) =>
   expect(await timesIn(`id,duration\n${rows}`)).toEqual([times, codes]),

@@ -7,11 +7,9 @@ import { has } from '../words/measure.js';
 /** So many rows at the end may sum up the others in any way. */
 const CLOSING_ROWS = 5;
 
-/** Whether a text is a word for a total, and no more. Short forms such as "tot" may be a job's name. */
+/** Whether a text is a word for a total, and no more. */
 export function isTotalLabel(text: string): boolean {
-  if (/\d/.test(text) || /^(?:[a-z]{1,2}|tot|ges|ttl)$/i.test(text)) return false;
-  const senses = sensesOf(text);
-  return senses.has('total') || senses.has('sum');
+  return /^[\p{L}\p{M}∑\s:：.*-]+$/u.test(text) && sensesOf(text).has('sum');
 }
 
 /** As in "Line 2 total", and in the asterisks of a printed list. */

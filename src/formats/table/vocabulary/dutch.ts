@@ -18,7 +18,7 @@ export const dutch: Language = {
     unit: 'eenheid, eenh, maateenheid',
     each: 'cyclus',
     total: 'totaal, totale',
-    sum: 'som, subtotaal, eindtotaal',
+    sum: 'totaal, totaal generaal, som, subtotaal, eindtotaal',
     statistic: 'gemiddelde',
     planned: `gepland, geplande, verwacht, verwachte, geschat, geschatte, begroot, begrote, norm, standaard, besteld,
       te produceren`,

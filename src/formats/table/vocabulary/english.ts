@@ -27,7 +27,7 @@ export const english: Language = {
     per: 'per, /, for',
     each: 'cycle, takt, tact, ct, each, apiece, smv',
     total: 'total, tot, ttl, overall, whole order, entire order, per order, /order, all pieces, extended, sum',
-    sum: 'totals, subtotal, subtotals, grand total, result, overall result, report total, σ, ∑',
+    sum: 'total, sum, totals, subtotal, subtotals, grand total, result, overall result, report total, σ, ∑',
     statistic: 'average, avg, mean, count, minimum, maximum',
     planned: `planned, plan, plnd, expected, exp, estimated, est, estimate, standard, std, target, budget, budgeted,
       scheduled, sched, required, req, reqd, ordered, nominal, theoretical, ideal, allowed, quoted, average, avg, basic,

@@ -20,7 +20,7 @@ export const french: Language = {
     per: 'par, pour',
     each: 'unitaire, cycle',
     total: 'total, totale, global, globale, par of, par ordre, par commande',
-    sum: 'somme, sous total, total général, totaux, cumul',
+    sum: 'totale, somme, sous total, total général, totaux, cumul',
     statistic: 'moyenne',
     planned: `prévu, prévue, prévus, prévues, planifié, planifiée, estimé, estimée, estimées, alloué, allouée,
       allouées, théorique, attendue, lancée, commandée, demandée, à produire, à fabriquer`,

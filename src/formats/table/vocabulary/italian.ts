@@ -20,7 +20,7 @@ export const italian: Language = {
     per: 'per, al, ogni',
     each: 'unitario, ciclo, cadauno',
     total: 'totale, totali, complessivo, complessiva, per ordine',
-    sum: 'somma, subtotale, totale generale, totale complessivo, totale parziale',
+    sum: 'totali, somma, subtotale, totale generale, totale complessivo, totale parziale',
     planned: `previsto, prevista, previste, pianificato, pianificata, stimato, stimata, stimate, preventivo, teorico,
       ordinata, richiesta, da produrre`,
     actual: 'effettivo, effettiva, effettive, consuntivo, reale, prodotta, versata',

@@ -20,7 +20,7 @@ export const japanese: Language = {
     per: '毎',
     each: 'サイクル, タクト, あたり, 当たり, 当り, 単品',
     total: '総, 総計, 延べ, トータル',
-    sum: '計, 総合計, 集計',
+    sum: '総計, トータル, 計, 総合計, 集計',
     planned: '予定, 計画, 見積, 見積り, 基準, 目標, 必要, 所要',
     actual: '実績, 実際, 実, 良品',
     remaining: '残, 残り',

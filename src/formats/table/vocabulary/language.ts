@@ -31,7 +31,7 @@ export interface Terms {
   /** A time for one piece, and one for the whole order. */
   each: string;
   total: string;
-  /** The label of a total row, besides the words for `total`. */
+  /** The label of a total row. No job may be called so. */
   sum: string;
   /** The labels of other rows that sum up. */
   statistic: string;

@@ -22,7 +22,7 @@ export const polish: Language = {
     per: 'na, za',
     each: 'jednostkowy, cyklu, cykl, tj',
     total: 'łączny, łączna, łącznie, całkowity, całkowita, razem, ogółem, na zlecenie',
-    sum: 'suma, suma końcowa, suma częściowa, podsuma, podsumowanie',
+    sum: 'razem, łącznie, ogółem, suma, suma końcowa, suma częściowa, podsuma, podsumowanie',
     statistic: 'średnia',
     planned: `planowany, planowana, planowane, szacowany, przewidywany, oczekiwany, normatywny, norma, zlecona,
       zamówiona, do wykonania, do produkcji`,

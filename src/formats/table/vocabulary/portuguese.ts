@@ -19,7 +19,7 @@ export const portuguese: Language = {
     unit: 'unidade, unid, unidade de medida',
     each: 'unitário',
     total: 'totais, por ordem',
-    sum: 'soma, total geral',
+    sum: 'totais, soma, total geral',
     planned: 'planejado, planejada, planejadas, planeado, planeada, padrão, a produzir',
     actual: 'realizada, realizadas, produzida, apontado, apontada, efetivo',
     remaining: 'saldo, pendente, em aberto',

@@ -20,7 +20,7 @@ export const spanish: Language = {
     per: 'por, cada',
     each: 'unitario, unitaria, ciclo',
     total: 'total, totales, por orden, por pedido',
-    sum: 'suma, total general, suma total, gran total',
+    sum: 'totales, suma, total general, suma total, gran total',
     statistic: 'promedio, media',
     planned: `previsto, prevista, previstas, planificado, planificada, planificadas, planeado, planeada, programado,
       programada, estimado, estimada, estimadas, esperada, estándar, teórico, pedida, requerida, a producir,
