@@ -29,13 +29,22 @@ export function capacitiesAt(bins: Bins, deadline: number): Float64Array {
 
 /** The bins that can hold the smallest item, by falling capacity. */
 export function typesOf(capacities: Float64Array, smallest: number): BinType[] {
-  const counts = new Map<number, number>();
+  const ofCapacity = new Map<number, { capacity: number; count: number }>();
+  const types: BinType[] = [];
   for (let first = 0, end = 0; first < capacities.length; first = end) {
     const capacity = capacities[first];
     while (end < capacities.length && capacities[end] === capacity) end++;
-    if (capacity >= smallest) counts.set(capacity, (counts.get(capacity) ?? 0) + end - first);
+    if (capacity < smallest) continue;
+    const type = ofCapacity.get(capacity) ?? { capacity, count: 0 };
+    if (type.count === 0) {
+      ofCapacity.set(capacity, type);
+      types.push(type);
+    }
+    type.count += end - first;
   }
-  return Array.from(counts, ([capacity, count]) => ({ capacity, count })).sort((a, b) => b.capacity - a.capacity);
+  // Bins in a row are in order already, and a sort costs a small solve more than this test.
+  const isSorted = types.every(({ capacity }, at) => at === 0 || capacity < types[at - 1].capacity);
+  return isSorted ? types : types.sort((a, b) => b.capacity - a.capacity);
 }
 
 /** The first time at which any bin can end a load above its capacity. No packing that exceeds them ends sooner. */

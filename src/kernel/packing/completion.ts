@@ -61,14 +61,16 @@ class Completion {
       total += question.size[kind] * question.count[kind];
     }
     const items = sum(question.count);
-    const wholes = zeros(Int32Array, 4 * items + 1);
-    const reals = zeros(Float64Array, 5 * items);
-    [this.placed, this.opened, this.bin] = [0, 1, 2].map((i) => wholes.subarray(i * items, (i + 1) * items));
-    this.fillers = wholes.subarray(3 * items);
+    this.placed = zeros(Int32Array, items);
+    this.opened = zeros(Int32Array, items);
+    this.bin = zeros(Int32Array, items);
+    this.fillers = zeros(Int32Array, items + 1);
+    this.room = zeros(Float64Array, items);
+    this.spare = zeros(Float64Array, items);
+    this.supply = zeros(Float64Array, items);
+    this.slack = zeros(Float64Array, items);
+    this.total = zeros(Float64Array, items);
     this.fillers[0] = fillers;
-    [this.room, this.spare, this.supply, this.slack, this.total] = [0, 1, 2, 3, 4].map((i) =>
-      reals.subarray(i * items, (i + 1) * items),
-    );
     this.margin = isExact(total) ? 0 : roundingError(2 * total, 4 * items);
     this.slack[0] = slack;
     this.total[0] = total;

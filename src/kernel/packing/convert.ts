@@ -17,7 +17,8 @@ export function packingOf(
 ): Int32Array {
   const next = zeros(Int32Array, count.length);
   for (let kind = 1; kind < count.length; kind++) next[kind] = next[kind - 1] + count[kind - 1];
-  const left = count.slice();
+  const left = zeros(Int32Array, count.length);
+  left.set(count);
   const useOf = zeros(Int32Array, size.length).fill(UNPLACED);
   const lightness: number[] = [];
   for (let pattern = 0; pattern < patterns.length; pattern++) {
@@ -34,15 +35,21 @@ export function packingOf(
       lightness.push(-load);
     }
   }
-  const largestFirst = sortedBy(capacities.map((capacity) => -capacity));
+  const smallness = zeros(Float64Array, capacities.length);
+  for (let bin = 0; bin < capacities.length; bin++) smallness[bin] = -capacities[bin];
+  const [largestFirst, heaviestFirst] = [sortedBy(smallness), sortedBy(lightness)];
   const binOfUse = zeros(Int32Array, lightness.length);
-  for (const [at, use] of sortedBy(lightness).entries()) binOfUse[use] = largestFirst[at] ?? UNPLACED;
-  return useOf.map((use) => (use === UNPLACED ? UNPLACED : binOfUse[use]));
+  for (let at = 0; at < binOfUse.length; at++) binOfUse[heaviestFirst[at]] = largestFirst[at] ?? UNPLACED;
+  const binOf = zeros(Int32Array, size.length);
+  for (let item = 0; item < size.length; item++)
+    binOf[item] = useOf[item] === UNPLACED ? UNPLACED : binOfUse[useOf[item]];
+  return binOf;
 }
 
 /** Takes out the items that overflow their bins, and places all that have no bin by first fit, where they fit. */
 export function fillUp(size: Float64Array, binOf: Int32Array, capacities: Float64Array): Int32Array {
-  const room = capacities.slice();
+  const room = zeros(Float64Array, capacities.length);
+  room.set(capacities);
   for (let item = 0; item < size.length; item++) {
     if (binOf[item] !== UNPLACED && size[item] <= room[binOf[item]]) room[binOf[item]] -= size[item];
     else binOf[item] = UNPLACED;

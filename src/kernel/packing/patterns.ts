@@ -1,6 +1,7 @@
 import { MemoryBudget } from '../memory.js';
+import { zeros } from '../zeros.js';
 
-const FIRST_LENGTH = 8;
+const FIRST_LENGTH = 16;
 
 /**
  * Ways to fill one bin. Pattern p holds `copies[e]` items of `kind[e]` for each e from `start[p]` up to
@@ -8,10 +9,10 @@ const FIRST_LENGTH = 8;
  */
 export class Patterns {
   length = 0;
-  start = new Int32Array(FIRST_LENGTH + 1);
-  uses = new Float64Array(FIRST_LENGTH);
-  kind = new Int32Array(2 * FIRST_LENGTH);
-  copies = new Int32Array(2 * FIRST_LENGTH);
+  start = zeros(Int32Array, FIRST_LENGTH + 1);
+  uses = zeros(Float64Array, FIRST_LENGTH);
+  kind = zeros(Int32Array, 2 * FIRST_LENGTH);
+  copies = zeros(Int32Array, 2 * FIRST_LENGTH);
   private entries = 0;
 
   /** A list that can outgrow the number of items is given the search's budget. */
