@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import type { Static } from 'typebox';
@@ -35,16 +36,17 @@ function acceptedFormat({ headers }: FastifyRequest): AnswerOptions['format'] {
   );
 }
 
-export function sendAnswer(
+/** Sets the headers, and gives the body for the route to return. */
+export async function answerWith(
   reply: FastifyReply,
   { contentType, headers, body }: Answer,
   buffers: Buffers,
-): FastifyReply {
+): Promise<Answer['body']> {
   buffers.hold(reply.raw, body.length, 'answer');
   varyBy(reply, 'Accept');
   reply.type(contentType).headers(headers);
   // Under load this writes all the answers of one turn of the event loop together, which costs far less than
   // waking a client between every two solves.
-  setImmediate(() => reply.send(body));
-  return reply;
+  await nextTurn();
+  return body;
 }

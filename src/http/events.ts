@@ -11,11 +11,10 @@ export function sendEvents(reply: FastifyReply, changes: AsyncIterable<Run>): Fa
   const stream = new PassThrough();
   const send = (event: string, data: unknown): void =>
     void stream.write(`event: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
-  // A comment, which clients ignore. The first one makes the headers go out.
-  const beat = (): void => void stream.write(': heartbeat\n\n');
-  const timer = setInterval(beat, HEARTBEAT_MS);
+  const timer = setInterval(() => stream.write(': heartbeat\n\n'), HEARTBEAT_MS);
+  // A queued run has no event for a while, and its client should not wait for the headers.
+  reply.raw.once('pipe', () => reply.raw.flushHeaders());
   async function follow(): Promise<void> {
-    beat();
     let sent = 'null';
     for await (const run of changes) {
       const { progress } = run;

@@ -12,7 +12,7 @@ import { Metrics } from './metrics.js';
 import type { Errands } from './thread.js';
 
 /** With two, one slow file holds up no one. The second starts when it is needed. */
-export const CLERKS = 2;
+const CLERKS = 2;
 export const MAX_CLERK_QUEUE = 1000;
 
 export interface ApiThreads {

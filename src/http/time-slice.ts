@@ -14,8 +14,12 @@ function hasTime(): boolean {
   return true;
 }
 
-/** Many small pieces of work that arrive together are spread over turns, so that other requests are seen between them. */
+/**
+ * Small pieces of work that arrive together run back to back, which keeps their code in the processor's cache, but for
+ * only so long in one turn, so that other requests are seen in between.
+ */
 export async function inTimeSlice<T>(work: () => Promise<T>): Promise<T> {
-  while (!hasTime()) await nextTurn();
+  do await nextTurn();
+  while (!hasTime());
   return work();
 }

@@ -99,5 +99,6 @@ async function answer(
   };
   const solution =
     parcel.action === 'solve' ? solutionOf(prepared, await searchOnce()) : await evaluatePlan(prepared, searchOnce);
-  return { ...(await renderAnswer(options, prepared, solution)), searched: searchedOf(prepared, await searchOnce()) };
+  const { contentType, headers, body } = await renderAnswer(options, prepared, solution);
+  return { contentType, headers, body, searched: searchedOf(prepared, await searchOnce()) };
 }

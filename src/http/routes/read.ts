@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { TextFields } from '../../formats/input/text-fields.js';
 import { problems } from '../../problems/registry.js';
 import { limitsOf } from '../../settings.js';
-import { sendAnswer, splitQuery } from '../answer.js';
+import { answerWith, splitQuery } from '../answer.js';
 import { operationOf } from '../openapi/problem-operations.js';
 import { clientLeaves, parcelOf } from '../parcel.js';
 import type { ApiThreads, Services } from '../services.js';
@@ -18,7 +18,7 @@ export function readRoutes(app: FastifyInstance, { settings, buffers }: Services
     const schema = operationOf(problem, 'read');
     app.post<{ Querystring: TextFields }>(`/v1/${problem.name}/read`, { schema }, async (request, reply) => {
       const parcel = parcelOf(destination, request, splitQuery(request.query).ofRequest);
-      return sendAnswer(reply, await clerks.run('inspect', parcel, { signal: clientLeaves(reply) }), buffers);
+      return answerWith(reply, await clerks.run('inspect', parcel, { signal: clientLeaves(reply) }), buffers);
     });
   }
 }

@@ -7,14 +7,17 @@ import { MillwrightError } from '../../kernel/errors.js';
 import { Turnstile } from '../../pool/turnstile.js';
 import { problems } from '../../problems/registry.js';
 import { limitsOf } from '../../settings.js';
-import { answerOptionsOf, sendAnswer } from '../answer.js';
+import { answerOptionsOf, answerWith } from '../answer.js';
 import { sendEvents } from '../events.js';
 import { operationOf } from '../openapi/problem-operations.js';
 import { published } from '../openapi/published.js';
 import { refusals, runResponse, solutionResponse, textResponse } from '../openapi/responses.js';
 import { clientLeaves, parcelOf } from '../parcel.js';
 import { prefixOf } from '../prefix.js';
-import { type ApiThreads, CLERKS, MAX_CLERK_QUEUE, type Services } from '../services.js';
+import { type ApiThreads, MAX_CLERK_QUEUE, type Services } from '../services.js';
+
+/** A stored run may be large, so only this many are fetched and held for a clerk at a time. */
+const RESULTS_AT_ONCE = 4;
 
 const params = Type.Object({ id: Type.String({ description: 'The id that came back when the run was started.' }) });
 
@@ -39,8 +42,7 @@ function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
 export function runRoutes(untyped: FastifyInstance, services: Services, { clerks }: ApiThreads): void {
   const app = untyped.withTypeProvider<TypeBoxTypeProvider>();
   const { runs, settings, buffers } = services;
-  // A stored run is large, so it is fetched or held for storing by only a few requests at a time.
-  const [submissions, results] = [0, 1].map(() => new Turnstile(CLERKS, MAX_CLERK_QUEUE));
+  const results = new Turnstile(RESULTS_AT_ONCE, MAX_CLERK_QUEUE);
 
   for (const problem of problems) {
     const destination = {
@@ -52,9 +54,9 @@ export function runRoutes(untyped: FastifyInstance, services: Services, { clerks
     untyped.post<{ Querystring: TextFields }>(`/v1/${problem.name}/runs`, { schema }, async (request, reply) => {
       const key = idempotencyKeyOf(request);
       const order = { parcel: parcelOf(destination, request, request.query), hasKey: key !== undefined };
-      const run = await submissions.pass(async () =>
-        runs.submit(request.owner, await clerks.run('acceptRun', order), key),
-      );
+      const accepted = await clerks.run('acceptRun', order);
+      buffers.hold(reply.raw, order.parcel.bytes.length + accepted.input.length, 'body');
+      const run = await runs.submit(request.owner, accepted, key);
       return reply
         .code(202)
         .header('location', `${prefixOf(request, settings)}/v1/runs/${run.id}`)
@@ -76,7 +78,7 @@ export function runRoutes(untyped: FastifyInstance, services: Services, { clerks
       const options = answerOptionsOf(request, request.query as TextFields);
       const render = async (): Promise<Answer> =>
         clerks.run('renderRun', { record: await runs.result(request.owner, request.params.id), options });
-      return sendAnswer(reply, await results.pass(render, clientLeaves(reply)), buffers);
+      return answerWith(reply, await results.pass(render, clientLeaves(reply)), buffers);
     },
   );
 

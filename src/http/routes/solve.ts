@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { TextFields } from '../../formats/input/text-fields.js';
 import { problems } from '../../problems/registry.js';
 import { limitsOf } from '../../settings.js';
-import { answerOptionsOf, sendAnswer, splitQuery } from '../answer.js';
+import { answerOptionsOf, answerWith, splitQuery } from '../answer.js';
 import { Dispatcher } from '../dispatcher.js';
 import { operationOf } from '../openapi/problem-operations.js';
 import { clientLeaves, parcelOf } from '../parcel.js';
@@ -22,7 +22,7 @@ export function solveRoutes(app: FastifyInstance, services: Services, { solvers,
         const parcel = parcelOf(destination, request, ofRequest);
         const solved = await dispatcher.solve({ parcel, options }, () => clientLeaves(reply));
         services.record(solved.searched);
-        return sendAnswer(reply, solved, services.buffers);
+        return answerWith(reply, solved, services.buffers);
       });
     }
   }
