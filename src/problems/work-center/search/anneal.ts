@@ -15,10 +15,13 @@ const OFFERING = 30;
 const STAGES = 24;
 const BATCH = 32;
 /** The first temperature, as a share of what it costs to delay one job by another. Setups make higher barriers. */
-const HOT = { completion: 0.15, setups: 3, other: 0.8 };
+const HOT = { completion: 0.15, setups: 3, other: 0.6 };
 /** A cooling with less work than this for each job starts cooler, as it could not repair what the heat undoes. */
-const AMPLE_WORK = 500_000;
+const AMPLE_WORK = 300_000;
 const COOLING = 20;
+/** The work of a long cooling, for each pair of jobs. */
+const LONG_PER_PAIR = 3500;
+const HEATS = [1, 3, 0.4];
 
 export class Annealing implements Phase {
   readonly share = 1;
@@ -37,9 +40,15 @@ export class Annealing implements Phase {
   }
 
   run(effort: number): void {
+    // In a small shop, many short coolings of different heat find more than one long one.
+    const coolings = Math.ceil((effort / (LONG_PER_PAIR * this.shop.count ** 2)) ** 0.75);
+    for (let i = 0; i < coolings; i++) this.cool(effort / coolings, HEATS[i % HEATS.length]);
+  }
+
+  private cool(effort: number, heat: number): void {
     const { shop, search, walk } = this;
     const began = search.work;
-    const hot = this.hot * Math.min(1.5, Math.max(0.1, effort / shop.count / AMPLE_WORK));
+    const hot = heat * this.hot * Math.min(1, Math.max(0.1, effort / shop.count / AMPLE_WORK));
     if (walk.load(search.plan as ShopPlan, improving(shop, search.value, search.bound))) {
       for (let stage = 1; stage <= STAGES; stage++) {
         // The last stage only descends.

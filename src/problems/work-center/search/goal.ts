@@ -1,5 +1,6 @@
 import { sum } from '../../../kernel/arrays.js';
-import type { Shop } from '../model/shop.js';
+import type { Hours } from '../calendar/hours.js';
+import type { Machine, Shop } from '../model/shop.js';
 
 /** What local search minimises: a cost for each job, for each setup, and for the end of each machine. */
 export class Goal {
@@ -13,12 +14,17 @@ export class Goal {
   /** For the time by which a machine ends after `target`. */
   perOverrun = 0;
   target = 0;
-  /** For the square of a machine's end, which evens the machines out. */
+  /** For the square of a machine's end, which evens the machines out. Closed time would swamp it, and does not count. */
   perSquare = 0;
   private readonly weight: Float64Array;
   private readonly due: Float64Array;
 
-  constructor({ data }: Shop) {
+  private readonly hours: Hours;
+
+  constructor({ data, machines, meanRunTime }: Shop) {
+    const period = Math.ceil((meanRunTime * data.count) / machines.length);
+    const openIn = ({ hours }: Machine): number => (hours.cover(period) ? hours.openUntil(period) : 0);
+    this.hours = machines.reduce((most, machine) => (openIn(machine) > openIn(most) ? machine : most)).hours;
     this.weight = data.weight;
     this.due = data.due;
   }
@@ -35,11 +41,24 @@ export class Goal {
   }
 
   ofEnd(end: number): number {
-    return this.perOverrun * Math.max(0, end - this.target) + this.perSquare * end * end;
+    return this.perOverrun * Math.max(0, end - this.target) + this.perSquare * this.openUntil(end) ** 2;
   }
 
   slopeOfEnd(end: number): number {
-    return (end > this.target ? this.perOverrun : 0) + 2 * this.perSquare * end;
+    return (end > this.target ? this.perOverrun : 0) + 2 * this.perSquare * this.openUntil(end);
+  }
+
+  /** By the hours of the machine that is open most. */
+  private openUntil(time: number): number {
+    if (this.perSquare === 0) return 0;
+    this.hours.cover(time);
+    return this.hours.openUntil(time);
+  }
+
+  /** Makes a step more at the end of a machine cost `slope` where it ends at `end`. */
+  evenOut(slope: number, end: number): void {
+    this.hours.cover(end);
+    this.perSquare = slope / (2 * this.hours.openUntil(end) + 1);
   }
 }
 
@@ -62,7 +81,7 @@ function objectiveTimes(shop: Shop, times: number, target: number): Goal {
 /** For finding a plan that beats `value`, where none can beat `bound`. */
 export function improving(shop: Shop, value: number, bound: number): Goal {
   const goal = objectiveTimes(shop, 1, Math.max(bound, value - Math.max(1, (value - bound) / 8)));
-  if (shop.data.objective === 'makespan') goal.perSquare = EVENING / (2 * value);
+  if (shop.data.objective === 'makespan') goal.evenOut(EVENING, value);
   return goal;
 }
 
@@ -73,7 +92,7 @@ export function tidying(shop: Shop, value: number, makespan: number): Goal {
   const goal = objectiveTimes(shop, (100 * (makespan + 1)) / leastWeight, value);
   goal.perTardiness += 8 / meanWeight;
   goal.perSetup = 1;
-  goal.perSquare = 2 / (makespan + 1);
+  goal.evenOut(4, makespan);
   goal.perWait = WAITING / Math.max(1, shop.count / shop.machines.length / 5);
   return goal;
 }

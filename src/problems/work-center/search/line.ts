@@ -103,6 +103,7 @@ export class Line {
   private weigh(goal: Goal): void {
     const { job, time, pressure, slack, pressureBeyond, idle, length, shop } = this;
     let value = 0;
+    slack[length] = 0;
     pressureBeyond[length] = 0;
     pressure[length] = goal.slopeOfEnd(time[length]);
     for (let at = length - 1; at >= 0; at--) {

@@ -5,6 +5,8 @@ import type { Line } from './line.js';
 
 /** The chance of each turn in drawing a move. */
 const CHANCE = {
+  match: 0.6,
+  crossOver: 0.03,
   sameMachine: 0.3,
   swap: 0.55,
   longerRun: 0.25,
@@ -18,7 +20,7 @@ const CHANCE = {
 const FARTHEST = 400;
 const ADJUSTMENT = 6;
 /** Runs count as even if they differ by this share of a mean job. */
-const EVEN = 0.15;
+const EVEN = 0.12;
 
 /**
  * An exchange of two runs of jobs: those from `from` up to `to` on one line, and from `place` up to `placeEnd` on `other`,
@@ -52,7 +54,9 @@ export class Move {
     this.other = other;
     this.place = place;
     this.placeEnd = isSwap ? this.endOfRun(other, place, isBatch && random.next() < 0.5) : place;
-    if (isSwap && other !== line && random.next() < CHANCE.even) this.evenOut(line);
+    if (other !== line && random.next() < CHANCE.crossOver) this.crossOver(line);
+    else if (!isBatch && random.next() < CHANCE.match) this.match(line);
+    else if (isSwap && other !== line && random.next() < CHANCE.even) this.evenOut(line);
     return this;
   }
 
@@ -99,6 +103,45 @@ export class Move {
       if (before !== after && between < 0) between = at;
     }
     return between < 0 ? place : between;
+  }
+
+  /** Looks on from the place for a run that is about as long as the first, or that the idle time on both sides has room for. */
+  private match(line: Line): void {
+    const { other, from, to, random } = this;
+    const { time, canPause } = this.shop.data;
+    let work = 0;
+    for (let at = from; at < to; at++) work += time[line.job[at]];
+    const isWhole = canPause[line.job[from]] === 0;
+    const leeway = isWhole ? 0 : EVEN * this.shop.meanRunTime * random.next();
+    const most = work + (line.slack[to] + leeway) * line.machine.given.runDivisor;
+    const side = random.next() < 0.5 ? -1 : 1;
+    const { runDivisor } = other.machine.given;
+    for (
+      let place = this.place, left = 2 * ADJUSTMENT;
+      left > 0 && place >= 0 && place <= other.length;
+      place += side, left--
+    ) {
+      for (
+        let end = place, offered = 0;
+        offered <= most && (other !== line || place > to || end < from);
+        offered += time[other.job[end++]]
+      ) {
+        if (isWhole && end > place && other.stretch[end] !== other.stretch[place + 1]) break;
+        if (offered >= work - (other.slack[end] + leeway) * runDivisor && (end > place || isWhole)) {
+          this.place = place;
+          this.placeEnd = end;
+          return;
+        }
+        if (end === other.length || end - place === ADJUSTMENT) break;
+      }
+    }
+  }
+
+  /** Stretches both runs to some later time, which lets two machines trade what they do for days. */
+  private crossOver(line: Line): void {
+    const { other, random } = this;
+    this.to = Math.min(line.length, this.to + random.below(Math.min(FARTHEST, 2 * (line.length - this.to) + 1)));
+    this.placeEnd = this.to === line.length ? other.length : Math.max(this.place, other.positionAt(line.time[this.to]));
   }
 
   private evenOut(line: Line): void {
