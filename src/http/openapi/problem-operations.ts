@@ -32,14 +32,13 @@ export function operationOf(problem: Problem, route: Route): FastifySchema {
   const [summary, purpose] = WORDS[route];
   const name = pascalCase(problem.name);
   const $ref = `${requestName(problem, route === 'evaluate' ? route : 'solve')}#`;
-  const [json, tables] = [{ 'application/json': { schema: { $ref } } }, tableBodies(problem, route)];
   const shared = {
     tags: [problem.title],
     operationId: `${route}${name}`,
     summary,
     description: `${purpose} ${TABLES}`,
-    // Swagger UI opens with the first.
-    body: { content: route === 'read' ? { ...tables, ...json } : { ...json, ...tables } },
+    // Swagger UI picks up named examples only from the first type of body.
+    body: { content: { 'application/json': { schema: { $ref } }, ...tableBodies(problem, route) } },
     querystring: { type: 'object', properties: queryFields(problem, route) },
   };
   if (route === 'read') {
