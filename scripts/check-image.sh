@@ -52,10 +52,10 @@ mapfile -t health < <(configured 'Healthcheck.Test.slice(1)')
 port="$(node -e "const s = net.createServer().listen(0, '127.0.0.1', () => { console.log(s.address().port); s.close(); })")"
 container="$(tool from --pull-never millwright)"
 # A chroot shares the machine's process ids, so the shell can say which is the service's.
+: >log
 inside sh -c 'echo $$; exec "$@"' sh "${command[@]}" >log 2>&1 &
 running=$!
-until [ -s log ]; do sleep 1; done
-pid="$(grep -m1 -x '[0-9]*' log)" || fail "the start"
+until pid="$(grep -m1 -xE '[0-9]+' log)"; do kill -0 "$running" && sleep 1 || fail "the start"; done
 curl -fs -o /dev/null --retry 180 --retry-delay 1 --retry-connrefused "http://127.0.0.1:$port/readyz" || fail "readiness"
 
 answer="$(curl -fsS -H 'content-type: application/json' -d @context/openapi/examples/periodic-maintenance.json \

@@ -4,7 +4,9 @@ import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { type FieldError, MillwrightError } from '../kernel/errors.js';
 
 /** Every errand starts by reading. Each phase has its own limit, past which the thread counts as stuck. */
-export type Phase = { readonly name: 'reading' | 'writing' } | { readonly name: 'searching'; readonly ms: number };
+export type Phase =
+  | { readonly name: 'reading' | 'writing' }
+  | { readonly name: 'searching'; readonly ms: number; readonly subject?: string };
 
 /** An errand's line to the main thread. */
 export interface Line<Note = never> {

@@ -9,6 +9,8 @@ export class Stuck extends MillwrightError {
   constructor(
     readonly phase: Phase['name'],
     readonly wasCancelled: boolean,
+    /** Which search it was, for the log. */
+    readonly subject?: string,
   ) {
     super(503, 'worker-failed', `The thread for this request was stuck ${phase}, and was replaced.`);
   }
@@ -19,6 +21,7 @@ export class Flight {
   readonly cancelFlag = new Int32Array(new SharedArrayBuffer(4));
   readonly backstop = new AbortController();
   private phase: Phase['name'] = 'reading';
+  private subject: string | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -34,6 +37,7 @@ export class Flight {
 
   enter(phase: Phase): void {
     this.phase = phase.name;
+    if (phase.name === 'searching') this.subject ??= phase.subject;
     this.allow(phase.name === 'searching' && !this.isCancelled ? phase.ms : 0);
   }
 
@@ -49,7 +53,7 @@ export class Flight {
 
   private allow(ms: number): void {
     clearTimeout(this.timer);
-    const giveUp = (): void => this.backstop.abort(new Stuck(this.phase, this.isCancelled));
+    const giveUp = (): void => this.backstop.abort(new Stuck(this.phase, this.isCancelled, this.subject));
     this.timer = setTimeout(giveUp, ms + this.patienceMs[this.phase]);
   }
 }

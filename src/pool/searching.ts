@@ -34,7 +34,8 @@ export async function searchUntil(
   hooks: RunHooks,
 ): Promise<Outcome> {
   const timeLimitMs = remainingUntil(deadline);
-  line.enter({ name: 'searching', ms: timeLimitMs });
+  const subject = `${task.problem} ${task.algorithm} on ${task.instance.count} jobs`;
+  line.enter({ name: 'searching', ms: timeLimitMs, subject });
   const outcome = await runTask(problem, { ...task, timeLimitMs }, { isCancelled: line.isCancelled, ...hooks });
   line.enter({ name: 'writing' });
   return outcome;
