@@ -30,7 +30,7 @@ const kinds = [
 test.each(kinds)('rents bound %s on any cells and horizon', (_, options) => {
   const tightness = meanTightness(11, options, ({ shop, search }, random, groups) => {
     const [setups, horizon] = [leastSetups(shop), horizonOf(random)];
-    const pools = groups.map((machines) => poolOf(shop, machines, horizon, setups));
+    const pools = groups.map((machines) => poolOf(shop, search, machines, horizon, setups));
     const rents = new Rents(shop, search, new Costs(shop), pools, setups, [1, 3.5, 20][random.below(3)]);
     rents.start(() => 4 * random.next());
     for (let step = 0; step < 60; step++) rents.step();

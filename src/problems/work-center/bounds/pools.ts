@@ -1,4 +1,5 @@
 import { roundedUp } from '../../../kernel/exact.js';
+import type { Effort } from '../../../kernel/search.js';
 import type { Machine, Shop } from '../model/shop.js';
 import { Axis, type Services } from './axis.js';
 
@@ -28,14 +29,22 @@ export function groupsOf({ machines }: Shop, isLoose: boolean): Machine[][] {
 }
 
 /** `setups` is, by job, the most setup that the bound will lay on the axis with it. */
-export function poolOf(shop: Shop, machines: readonly Machine[], horizon: number, setups: Float64Array): Pool {
+export function poolOf(
+  shop: Shop,
+  search: Effort,
+  machines: readonly Machine[],
+  horizon: number,
+  setups: Float64Array,
+): Pool {
   const [first] = machines;
+  search.memory.charge(2 * setups.byteLength);
   const run = setups.map((_, job) => (machines.some((machine) => machine.mayRun(job)) ? first.runTime(job) : NEVER));
   const whole = new Axis(first, horizon);
   const withUpkeep = first.hasChoices ? new Axis(first, horizon, servicesOf(machines, run, setups)) : whole;
   const unbroken = run.reduce((sum, length, job) => sum + (length < NEVER && !shop.data.canPause[job] ? length : 0), 0);
   const wasted = (WASTE * (whole.edge.length - 2) * unbroken) / shop.count;
   const axis = whole.length - withUpkeep.length > wasted ? withUpkeep : whole;
+  search.tick(100 * shop.count + 50 * whole.edge.length);
   return { machines, axis, run, start: shop.data.release.map((release) => axis.startOf(release)) };
 }
 

@@ -49,7 +49,7 @@ export class Prices {
   ) {
     const isShort = (job: number): boolean => groups.some(([machine]) => machine.runTime(job) < step);
     const setups = setupsOf(shop, isShort);
-    const pools = groups.map((machines) => poolOf(shop, machines, horizon, setups.across));
+    const pools = groups.map((machines) => poolOf(shop, search, machines, horizon, setups.across));
     this.paths = pools.map((pool) => new Path(shop, search, costs, setups, pool, step));
     const costPast = ({ run, axis }: Pool, job: number): number =>
       run[job] + setups.within[job] < step ? 0 : costs.extra(job, axis.time[axis.time.length - 1]);

@@ -22,11 +22,15 @@ const BASIS = "a rent on the machines' time";
 const OWN = 0.3;
 const ALONE = 0.03;
 
+/** A rent by the index of a pool, and a position on its axis with its time. */
+export type RentAt = (pool: number, position: number, time: number) => number;
+
 export class Rents {
   /** By job: what its cheapest place cost at the last rents tried. */
   private readonly prices: Float64Array;
   readonly method: BundleMethod;
-  readonly size: number;
+  private readonly size: number;
+  private highest = 0;
   private readonly tables: readonly RentTable[];
   /** Where each table's rents begin among all of them. */
   private readonly offsets: number[] = [];
@@ -43,7 +47,7 @@ export class Rents {
     private readonly shop: Shop,
     private readonly search: ShopSearch,
     private readonly costs: Costs,
-    readonly pools: readonly Pool[],
+    private readonly pools: readonly Pool[],
     private readonly setups: Float64Array,
     readonly width: number,
   ) {
@@ -70,8 +74,7 @@ export class Rents {
     return BundleMethod.bytes(this.size);
   }
 
-  /** Starts from rents given by pool, position and time. */
-  start(rentAt: (pool: number, position: number, time: number) => number): void {
+  start(rentAt: RentAt): void {
     const point = new Float64Array(this.size);
     for (const [pool, { count, edge, time }] of this.tables.entries()) {
       for (let cell = 0; cell < count; cell++) {
@@ -82,10 +85,14 @@ export class Rents {
     this.method.start(point);
   }
 
-  /** The best rent so far at a position. */
-  rentAt(pool: number, position: number): number {
-    const cell = this.tables[pool].cellOf(position);
-    return cell < this.tables[pool].count ? this.method.point[this.offsets[pool] + cell] : 0;
+  /** The best rents so far, for pools that each lie within one of these. */
+  carriedOver(pools: readonly Pool[]): RentAt {
+    const sources = pools.map(({ machines }) => this.pools.findIndex((pool) => pool.machines.includes(machines[0])));
+    return (pool, position): number => {
+      const table = this.tables[sources[pool]];
+      const cell = table.cellOf(position);
+      return cell < table.count ? this.method.point[this.offsets[sources[pool]] + cell] : 0;
+    };
   }
 
   /** By job: the price and the time of its cheapest place at the best rents. */
@@ -97,31 +104,43 @@ export class Rents {
     return { prices: this.prices, times };
   }
 
-  step(): void {
-    this.method.step((rents, slope) => this.evaluate(rents, slope), this.search.value);
+  /** With a `sample`, its jobs stand for all, and nothing is proven. */
+  step(sample?: Int32Array): void {
+    const { method, search } = this;
+    // The first move is sized by the target, which a poor plan would put far too high.
+    const target = Math.min(
+      search.value,
+      this.highest > search.bound ? 3 * this.highest : Math.max(3 * search.bound, search.value / 4),
+    );
+    method.step((rents, slope) => this.evaluate(rents, slope, sample), target);
+    this.highest = Math.max(this.highest, method.value);
   }
 
   /** Raises the search's bound, and returns it before the margin for rounding. `slope` receives each cell's overload. */
-  evaluate(rents: Float64Array, slope: Float64Array): number {
+  private evaluate(rents: Float64Array, slope: Float64Array, sample?: Int32Array): number {
     const { tables, offsets, search, costs, prices, shop } = this;
     let refund = 0;
     for (let cell = 0; cell < this.size; cell++) rents[cell] = Math.max(0, rents[cell]);
     for (const [i, table] of tables.entries()) refund += table.pool.machines.length * table.charge(rents, offsets[i]);
     let paid = 0;
-    for (let job = 0; job < shop.count; job++) {
+    const placed = sample?.length ?? shop.count;
+    for (let i = 0; i < placed; i++) {
+      const job = sample ? sample[i] : i;
       prices[job] = this.place(job, slope);
       paid += prices[job];
     }
+    const standsFor = shop.count / placed;
+    paid *= standsFor;
     for (const [i, { count, edge, pool }] of tables.entries()) {
       for (let cell = 0, at = offsets[i]; cell < count; cell++, at++) {
-        slope[at] -= pool.machines.length * (edge[cell + 1] - edge[cell]);
+        slope[at] = standsFor * slope[at] - pool.machines.length * (edge[cell + 1] - edge[cell]);
         if (rents[at] <= 0) slope[at] = Math.max(0, slope[at]);
       }
     }
     const value = costs.base + paid - refund;
     // Each job's rent is a difference of two sums, each of which is at most the refund.
     const magnitude = costs.base + paid + (2 * shop.count + 1) * refund;
-    search.raiseBound(safeLowerBound(value, { roundings: shop.count + this.size + 8, magnitude }), BASIS);
+    if (!sample) search.raiseBound(safeLowerBound(value, { roundings: shop.count + this.size + 8, magnitude }), BASIS);
     search.tick(10 * this.size);
     return value;
   }

@@ -11,7 +11,7 @@ import type { ShopSearch } from '../phase.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
 const TAKEN = -1;
-/** Of the ranked jobs, a machine times this many, and offers the knapsack this many. */
+/** Of the ranked jobs, a machine times this many where there are setups, and offers the knapsack this many. */
 const CANDIDATES = { timed: 64, packed: 96 };
 /** The knapsack's grid, and the most mean jobs that it is worth filling a stretch with. */
 const KNAPSACK = { steps: 600, jobs: 6 };
@@ -27,7 +27,7 @@ export function offerByPriority(shop: Shop, search: ShopSearch, gain: Gain): voi
   const sequences: number[][] = cursors.map(() => []);
   const picker = new Picker(shop, search, gain);
   const keys = new Float64Array(shop.count);
-  const picks = Math.ceil(Math.sqrt(shop.count) * (shop.count > 1000 ? 2 : 0.25));
+  const picks = Math.ceil(Math.sqrt(shop.count) * (shop.count > 2000 ? 1 : 0.25));
   for (let waiting = indices(shop.count); waiting.length > 0; waiting = waiting.filter((job) => job !== TAKEN)) {
     const free = new Set(cursors);
     const first = soonest(free);
@@ -68,6 +68,7 @@ function soonest(cursors: Iterable<Cursor>): Cursor {
 class Picker {
   private readonly trial: Cursor;
   private readonly chosen: Cursor;
+  private readonly timed: number;
   private readonly best = new Float64Array(KNAPSACK.steps + 1);
   private readonly isIn = new Uint8Array(CANDIDATES.packed * (KNAPSACK.steps + 1));
 
@@ -77,6 +78,7 @@ class Picker {
     private readonly gain: Gain,
   ) {
     this.trial = new Cursor(shop, shop.machines[0]);
+    this.timed = shop.hasSetups ? CANDIDATES.timed : CANDIDATES.timed / 3;
     this.chosen = new Cursor(shop, shop.machines[0]);
   }
 
@@ -92,36 +94,46 @@ class Picker {
     const calendarWork = shop.unroller.work;
     const delay = this.laterThan(cursor, cursor.time) - cursor.time;
     const before = machine.hours.openUntil(cursor.time);
-    const places: number[] = [];
-    let [first, highest, at] = [TAKEN, -NEVER, 0];
-    for (; at < waiting.length && places.length < CANDIDATES.packed; at++) {
+    let [first, highest, at, tried] = [TAKEN, -NEVER, 0, 0];
+    for (; at < waiting.length && tried < this.timed; at++) {
       const job = waiting[at];
       if (job === TAKEN || !machine.mayRun(job)) continue;
-      if (places.push(at) > CANDIDATES.timed || !trial.copy(cursor).run(job)) continue;
+      tried++;
+      if (!trial.copy(cursor).run(job)) continue;
       const bid =
         this.gain(job, trial.time, trial.time + delay) / (machine.hours.openUntil(trial.time) - before + 1e-3);
       if (bid <= highest) continue;
       [first, highest] = [at, bid];
       chosen.copy(trial);
     }
-    this.search.tick(2 * at + 30 * CANDIDATES.timed + 10 * shop.machines.length + shop.unroller.work - calendarWork);
+    this.search.tick(2 * at + 30 * tried + 10 * shop.machines.length + shop.unroller.work - calendarWork);
     if (first === TAKEN) return [];
-    const packed = shop.data.canPause[waiting[first]] ? [] : this.fill(cursor, waiting, places);
+    const packed = shop.data.canPause[waiting[first]] ? [] : this.fill(cursor, waiting);
     return packed.length > 0 ? packed : [first];
   }
 
   /** The best set for the stretch in which the `chosen` job would run, from its start on. */
-  private fill(cursor: Cursor, waiting: Int32Array, places: readonly number[]): number[] {
+  private fill(cursor: Cursor, waiting: Int32Array): number[] {
     const { shop, best, isIn } = this;
     const { machine, began, task, time } = this.chosen;
     const room = Math.min(machine.hours.end[machine.hours.stretchAt(time)], machine.stops.latest[task]) - began;
     if (!(room > 0 && room <= KNAPSACK.jobs * shop.meanRunTime)) return [];
     const step = Math.ceil(room / KNAPSACK.steps);
     const steps = Math.floor(room / step);
-    const items = places.filter((at) => shop.data.release[waiting[at]] <= began);
-    const sizes = items.map((at) =>
-      Math.ceil((machine.runTime(waiting[at]) + shop.setupAfter(cursor.family, waiting[at])) / step),
-    );
+    const [items, sizes]: number[][] = [[], []];
+    for (
+      let at = 0, seen = 0;
+      at < waiting.length && items.length < CANDIDATES.packed && seen < 8 * CANDIDATES.packed;
+      at++
+    ) {
+      const job = waiting[at];
+      if (job === TAKEN) continue;
+      seen++;
+      const size = Math.ceil((machine.runTime(job) + shop.setupAfter(cursor.family, job)) / step);
+      if (size > steps || shop.data.release[job] > began || !machine.mayRun(job)) continue;
+      items.push(at);
+      sizes.push(size);
+    }
     const middle = began + room / 2;
     const later = this.laterThan(cursor, middle);
     best.fill(0);
@@ -134,7 +146,7 @@ class Picker {
         isIn[item * (KNAPSACK.steps + 1) + used] = 1;
       }
     }
-    this.search.tick(items.length * steps);
+    this.search.tick((items.length * steps) / 2);
     const packed: number[] = [];
     for (let item = items.length - 1, used = steps; item >= 0; item--) {
       if (!isIn[item * (KNAPSACK.steps + 1) + used]) continue;

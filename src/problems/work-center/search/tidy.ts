@@ -9,6 +9,7 @@ import { Walk } from './walk.js';
 const WORK = { most: 10_000_000, perCubedJob: 1500 };
 /** With less work than this for each job it starts cooler, as it could not repair what the heat undoes. */
 const AMPLE_WORK = 200_000;
+const MOST_JOBS_WHEN_LATE = 2000;
 
 /**
  * Of the plans that are as good by the objective, looks for one that a planner would rather have. It is a short annealing
@@ -17,6 +18,8 @@ const AMPLE_WORK = 200_000;
 export function tidy(shop: Shop, search: ShopSearch): void {
   const { objective, due } = shop.data;
   if (objective === 'makespan' && !shop.hasSetups && !due.some(Number.isFinite)) return;
+  // In a large shop so few moves change little, and are not worth passing the time limit for.
+  if (shop.count > MOST_JOBS_WHEN_LATE && search.remainingMs <= 0) return;
   const plan = search.plan as ShopPlan;
   const plain = improving(shop, search.value, search.bound);
   const walk = new Walk(shop, search.random, plain);
