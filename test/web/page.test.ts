@@ -8,26 +8,20 @@ import { useApp } from '../support/app.js';
 import { chromiumPath } from '../support/tools.js';
 import { workbookOf } from '../support/workbooks.js';
 import { useBrowser } from './browser.js';
-import { button, downloaded, drop, expectAccessible, expectText, goTo, PHONE, plan } from './planner.js';
+import {
+  button,
+  downloaded,
+  drop,
+  expectAccessible,
+  expectText,
+  germanExport,
+  goTo,
+  MARKUP,
+  PHONE,
+  plan,
+} from './planner.js';
 
 const PINNED = readFileSync(new URL('shop-1.json', import.meta.url), 'utf8');
-const MARKUP = `<img src=x>'$(id)`;
-
-/** Times for whole orders under a header that does not say so, from two cost centers, in Windows-1252. */
-const germanExport = (...more) =>
-  Buffer.from(
-    [
-      'Fertigungsaufträge KW 12',
-      'Auftrag;Bezeichnung;Kostenstelle;Menge;Dauer (Std.);Liefertermin',
-      'FA-1;Gehäuse;4711;40;7,5;25.03.2027',
-      'FA-2;Flansch;4711;120;6;22.03.2027',
-      'FA-3;Welle;4720;10;30;22.03.2027',
-      `${MARKUP};Deckel;4711;15;4,5;22.03.2027`,
-      'FA-5;Ritzel;4711;5;3;23.03.2027',
-      ...more,
-    ].join('\r\n'),
-    'latin1',
-  );
 
 describe.skipIf(!chromiumPath)("the planner's page", () => {
   const api = useApp({ API_KEYS: 'planner' });
@@ -106,7 +100,9 @@ describe.skipIf(!chromiumPath)("the planner's page", () => {
     await page.getByLabel('To', { exact: true }).fill('22:00');
     await expectText(page.getByRole('navigation'), 'Out of date');
     await page.getByLabel('To', { exact: true }).fill('14');
-    await expectText(page.getByRole('navigation'), '1 of 4 orders is late');
+    await page.goBack();
+    await expectText(page.getByRole('main'), '1 of 4 orders is late');
+    expect(await page.getByText(/out of date/i).count()).toBe(0);
 
     await page.reload();
     await enterKey(page);
@@ -232,7 +228,7 @@ describe.skipIf(!chromiumPath)("the planner's page", () => {
   });
 
   test('keeps the best plan for 2,000 orders when stopped, and finds, shows and prints them', async () => {
-    const page = await open();
+    const page = await open({ hasTouch: true });
     const rows = Array.from(
       { length: 2000 },
       (_, i) => `WO-${1000 + i}\t${20 + ((i * 37) % 170)}\t2027-0${4 + (i % 5)}-15\tF${i % 9}\t25\tM${i % 3}`,
@@ -265,7 +261,7 @@ describe.skipIf(!chromiumPath)("the planner's page", () => {
     const canvas = page.locator('canvas');
     await canvas.scrollIntoViewIfNeeded();
     const { x, y, width } = await canvas.boundingBox();
-    // The order that was found is in the middle of the second lane, and dragging takes it away from there.
+    // The order that was found is in the middle of the second lane, and goes where it is dragged.
     await page.mouse.move(x + (width + 88) / 2, y + 140);
     await expectText(page.locator('.details'), 'WO-2345');
     await page.mouse.down();
@@ -273,6 +269,22 @@ describe.skipIf(!chromiumPath)("the planner's page", () => {
     await page.mouse.up();
     await page.mouse.move(x + 201, y + 140);
     await expectText(page.locator('.details'), 'WO-2345');
+
+    await page.touchscreen.tap(x + 201, y + 140);
+    // Two fingers that close in on each other zoom out, which brings the order nearer to the point between them.
+    const leftOfDetails = async () => (await page.locator('.details').boundingBox()).x;
+    const [before, touch] = [await leftOfDetails(), await page.context().newCDPSession(page)];
+    for (const [type, apart] of [
+      ['touchStart', 200],
+      ['touchMove', 150],
+      ['touchMove', 100],
+      ['touchMove', 50],
+      ['touchEnd'],
+    ]) {
+      const touchPoints = apart ? [-apart, apart].map((side, id) => ({ id, x: x + 800 + side, y: y + 80 })) : [];
+      await touch.send('Input.dispatchTouchEvent', { type, touchPoints });
+    }
+    await expect.poll(leftOfDetails, { timeout: 60_000 }).toBeGreaterThan(before + 300);
 
     await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
     await page.emulateMedia({ media: 'print' });

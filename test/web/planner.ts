@@ -3,6 +3,24 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { expect } from 'vitest';
 
+export const MARKUP = `<img src=x>'$(id)`;
+
+/** Times for whole orders under a header that does not say so, from two cost centers, in Windows-1252. */
+export const germanExport = (...more) =>
+  Buffer.from(
+    [
+      'Fertigungsaufträge KW 12',
+      'Auftrag;Bezeichnung;Kostenstelle;Menge;Dauer (Std.);Liefertermin',
+      'FA-1;Gehäuse;4711;40;7,5;25.03.2027',
+      'FA-2;Flansch;4711;120;6;22.03.2027',
+      'FA-3;Welle;4720;10;30;22.03.2027',
+      `${MARKUP};Deckel;4711;15;4,5;22.03.2027`,
+      'FA-5;Ritzel;4711;5;3;23.03.2027',
+      ...more,
+    ].join('\r\n'),
+    'latin1',
+  );
+
 export const PHONE = { viewport: { width: 340, height: 640 }, hasTouch: true };
 
 export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });

@@ -1,5 +1,6 @@
 // The card that tells about the bar under the mouse, or the one that was tapped, found or reached by keyboard.
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { ScheduleEntry } from '../../requests/solution-schema.js';
 import { ownData } from '../model/lanes.js';
 import { figure, type Times } from '../model/words.js';
@@ -7,6 +8,7 @@ import { AXIS_HEIGHT, LANE_HEIGHT } from './painter.js';
 import type { Viewer } from './viewer.js';
 
 const WIDTH = 270;
+const TALLEST = 300;
 
 function factsOf(entry: ScheduleEntry, times: Times): [string, string][] {
   const { start, end, machine, setupTime = 0, pauses = [], dueTime, tardiness, quantity, family, levelAfter } = entry;
@@ -31,12 +33,17 @@ export function Details({ viewer }: { viewer: Viewer }): VNode {
   const bar = viewer.hovered.value ?? viewer.chosen.value;
   const { width, height, left, scrolled } = viewer.frame.value;
   const isInSight = bar && viewer.xOf(bar.to) >= left && viewer.xOf(bar.from) <= width;
+  const holder = useRef<HTMLDivElement>(null);
+  const below = Math.max(AXIS_HEIGHT, Math.min(height, AXIS_HEIGHT + ((bar?.lane ?? 0) + 1) * LANE_HEIGHT - scrolled));
+  const onScreen = bar ? (holder.current?.parentElement?.getBoundingClientRect().top ?? 0) + below : 0;
+  const goesAbove = onScreen + TALLEST > innerHeight && onScreen - LANE_HEIGHT > TALLEST;
   const place = bar && {
     '--x': `${Math.max(0, Math.min(width - WIDTH, Math.max(left, viewer.xOf(bar.from))))}px`,
-    '--y': `${Math.max(AXIS_HEIGHT, Math.min(height, AXIS_HEIGHT + (bar.lane + 1) * LANE_HEIGHT - scrolled))}px`,
+    '--y': `${goesAbove ? below - LANE_HEIGHT : below}px`,
+    '--lift': goesAbove ? '-100%' : '0',
   };
   return (
-    <div aria-live="polite">
+    <div ref={holder} aria-live="polite">
       {isInSight && (
         <div class="details" style={place}>
           <strong>{bar.label}</strong>

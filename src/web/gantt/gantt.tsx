@@ -49,9 +49,20 @@ export function Gantt({
             <input type="checkbox" checked={folds} onChange={(): void => setFolds(!folds)} /> Shrink nights and days off
           </label>
         )}
-        <span class="hint how">Drag to move. Ctrl + scroll or pinch to zoom.</span>
+        <HowTo viewer={viewer} />
       </div>
     </Card>
+  );
+}
+
+function HowTo({ viewer }: { viewer: Viewer }): VNode {
+  const { length } = viewer.scene.lanes;
+  const hidesLanes = viewer.frame.value.height + 1 < AXIS_HEIGHT + length * LANE_HEIGHT;
+  return (
+    <span class="hint how">
+      {hidesLanes && <strong>Scroll for all {length} machines. </strong>}
+      Drag to move. {matchMedia('(pointer: coarse)').matches ? 'Pinch' : 'Ctrl + scroll'} to zoom.
+    </span>
   );
 }
 
@@ -122,7 +133,7 @@ function Canvas({ viewer, sought }: { viewer: Viewer; sought?: { entry: Schedule
     [viewer],
   );
   useEffect(() => {
-    const lane = scene.lanes.find(({ name }) => name === sought?.entry.machine);
+    const lane = scene.lanes.find(({ entries }) => entries.length > 0 && entries[0].machine === sought?.entry.machine);
     if (!sought || !lane) return;
     const { id, jobId, start, end } = sought.entry;
     const bar = lane.bars.find(({ entry }) => entry.type === 'job' && entry.id === (jobId ?? id) && entry.end >= end);
@@ -169,6 +180,11 @@ function attach(viewer: Viewer, port: HTMLElement, canvas: HTMLCanvasElement): (
   sizes.observe(port);
   port.addEventListener('scroll', measure, listening);
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', measure, listening);
+  // The details of a chosen bar cover what is beneath them, so a click outside the chart's card puts them away.
+  const onPress = ({ target, pointerType }: PointerEvent): void => {
+    if (pointerType === 'mouse' && !port.closest('.card')?.contains(target as Node)) viewer.chosen.value = undefined;
+  };
+  document.addEventListener('pointerdown', onPress, listening);
   measure();
   let request = 0;
   const stops = [

@@ -165,7 +165,9 @@ export class Painter {
     const isMatch = this.emphasis.matches?.has(bar);
     const width = Math.max(full > 3 ? full - 1 : full, isMatch ? 2 : 0.5);
     const stripeTop = top + BAR_HEIGHT - STRIPE;
-    this.box(isMatch && full < 6 ? `${bar.kind}-strong` : bar.kind, x, top, width, BAR_HEIGHT);
+    // What is rare and slim would vanish in its pale colour.
+    const standsOut = isMatch ? full < 6 : full < 2 && (bar.kind === 'service' || bar.kind === 'maintenance');
+    this.box(standsOut ? `${bar.kind}-strong` : bar.kind, x, top, width, BAR_HEIGHT);
     this.box(`${bar.kind}-strong`, x, stripeTop, width, STRIPE);
     if (full < 6) return;
     this.box('setup', x, top, Math.min(width, this.xOf(bar.setupTo) - x), BAR_HEIGHT - STRIPE);

@@ -14,7 +14,12 @@ export function machinePlans(schedule: readonly ScheduleEntry[], { lanes, closed
   const plans = new Map(
     (lanes ?? [{ id: undefined, calendar: 0 }]).map(({ id, calendar }) => [
       id,
-      { name: id ?? 'Machine', entries: [] as ScheduleEntry[], closed: closed?.[calendar] ?? [] },
+      // A lone machine that nobody named has the id 1.
+      {
+        name: id === undefined || (id === '1' && lanes?.length === 1) ? 'Machine' : id,
+        entries: [] as ScheduleEntry[],
+        closed: closed?.[calendar] ?? [],
+      },
     ]),
   );
   for (const entry of schedule) {

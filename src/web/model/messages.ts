@@ -30,6 +30,8 @@ export function inPlainWords(message: string): string {
     if (option !== undefined && option in ADVICE) return ADVICE[option];
     return sentence
       .replace('With canPause', 'If the shop let orders pause,')
+      .replace('list it with the times in columns', 'add it to the processing time in its picker')
+      .replace('but work-center can', 'but “Work center” can')
       .replace(
         /\b([a-z]+)(Time|Duration|Period|Interval|Level|Rate|Mode|Wear|Start|End)\b/g,
         (_, first, second) => `${first} ${second.toLowerCase()}`,

@@ -106,7 +106,7 @@ const AIMS = {
 
 const STOPS: Readonly<Record<string, string>> = {
   memoryLimit: ' The search ran out of memory.',
-  cancelled: ' The search was stopped, and this is its best plan.',
+  cancelled: ' The search was stopped early.',
 };
 
 /** How far from the best possible the plan can be. */
@@ -141,6 +141,7 @@ export function isWorseThanListed({ solution, listed }: Outcome): boolean {
 
 /** What is known of a search under way, where only its figure and its bound have come. */
 export function progressInWords(value: number, lowerBound: number, listed: number | undefined): string[] {
+  if (value === 0 && listed) return ['The best plan so far keeps the due dates, and is being tidied.'];
   const saved = listed ? Math.floor((1 - value / listed) * 100 + 1e-9) : 0;
   return [
     saved > 0 ? `The best plan so far is ${saved}% better than the order as listed.` : 'A first plan is ready.',

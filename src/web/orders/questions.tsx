@@ -7,7 +7,7 @@ import { leavesQuantityOpen, unitQuestions } from '../model/choices.js';
 import { isShop } from '../model/problems.js';
 import { capitalised, lengthInWords } from '../model/words.js';
 import { Button } from '../parts/controls.js';
-import { edit, problem, timeUnit } from '../state/form.js';
+import { edit, problem, textAt, timeUnit } from '../state/form.js';
 import { choices, choose } from '../state/orders.js';
 
 const MODES: readonly [Reading['quantityMode'], string, string][] = [
@@ -31,7 +31,9 @@ export function Questions({ read }: { read: Inspection }): VNode {
     batch(() => {
       chooseUnit(header, unit);
       // The rates of a single machine are for each unit of time, and the planner will think of them in the table's.
-      if (!isShop(problem.value) && !CLOCKS[unit]) edit('/timeUnit', unit);
+      // Rates that are filled in already must keep theirs.
+      const isBlank = problem.value.parameters.every((name) => !textAt(`/${name}`));
+      if (!isShop(problem.value) && isBlank && !CLOCKS[unit]) edit('/timeUnit', unit);
     });
   return (
     <>

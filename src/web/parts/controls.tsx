@@ -160,7 +160,7 @@ export function Scroller({
 /** The first `first` of a long list, and a button for more. */
 export function useFirst<Item>(items: readonly Item[], first: number): [readonly Item[], VNode | false] {
   const [count, setCount] = useState(first);
-  const more = Math.min(items.length - count, 500);
+  const more = Math.min(items.length - count, 200);
   return [
     items.slice(0, count),
     more > 0 && (

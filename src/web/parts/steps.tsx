@@ -44,7 +44,7 @@ export function Steps(): VNode {
     ['plan', 'Plan', planStanding()],
   ];
   const searching = search.value;
-  const isDone = step.value === 'plan' && result.value && !isOutOfDate.value;
+  const isIdle = !searching && (!table.value || (step.value === 'plan' && result.value && !isOutOfDate.value));
   return (
     <nav class="steps" aria-label="Steps">
       <ol>
@@ -62,13 +62,13 @@ export function Steps(): VNode {
           </li>
         ))}
       </ol>
-      <div class="go">
+      <div class={isIdle ? 'go idle' : 'go'}>
         {searching ? (
           <Button onClick={(): void => searching.stop?.()}>
             {searching.stop ? 'Stop and keep the best' : 'Searching…'}
           </Button>
         ) : (
-          <Button look={isDone || !table.value ? undefined : 'primary'} onClick={makePlan}>
+          <Button look={isIdle ? undefined : 'primary'} onClick={makePlan}>
             {result.value ? 'Plan again' : 'Make the plan'}
           </Button>
         )}

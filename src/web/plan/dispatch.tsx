@@ -72,6 +72,15 @@ function OnScreen({ plan, times }: { plan: MachinePlan; times: Times }): VNode {
 type Column = readonly [title: string, cell: (entry: ScheduleEntry) => string | VNode | false | undefined];
 
 function columnsOf(times: Times): Column[] {
+  // The day is apart, so that it can stand above the time where a row is narrow.
+  const moment = (time: number): VNode => {
+    const [day, clock] = times.moment(time).split(', ');
+    return (
+      <>
+        <span class="day">{day}</span> {clock}
+      </>
+    );
+  };
   const due = ({ dueTime, tardiness }: ScheduleEntry): VNode | undefined =>
     dueTime === undefined ? undefined : (
       <>
@@ -80,8 +89,8 @@ function columnsOf(times: Times): Column[] {
       </>
     );
   return [
-    ['Start', ({ start }): string => times.moment(start)],
-    ['End', ({ end }): string => times.moment(end)],
+    ['Start', ({ start }): VNode => moment(start)],
+    ['End', ({ end }): VNode => moment(end)],
     ['Quantity', ({ quantity }): string | false => quantity !== undefined && figure(quantity)],
     ['Family', ({ family }): string | undefined => family],
     ['Setup', ({ setupTime }): string | false => setupTime !== undefined && times.length(setupTime)],

@@ -148,9 +148,11 @@ function LengthInput({
   countsWear,
 }: ControlProps & { usual: string; countsWear: boolean }): VNode {
   const hasWear = inspection.value?.reading.columns.some(({ field }) => field === 'wear');
-  const { amount, unit = !countsWear ? timeUnit.value : hasWear ? WEAR : 'hours' } = splitLength(text);
+  const repeats = shared.id.endsWith('/every');
+  const wearUnit = hasWear ? WEAR : 'hours';
+  const { amount, unit = countsWear ? wearUnit : repeats ? 'days' : timeUnit.value } = splitLength(text);
   // A shop's day is not 24 hours of work, so lengths there are not given in days unless they repeat on the calendar.
-  const offersDays = !isShop(problem.value) || shared.id.endsWith('/every');
+  const offersDays = !isShop(problem.value) || repeats;
   const units = TIME_UNITS.filter((name) => name !== 'days' || offersDays).map((name): Option => [name, name]);
   return (
     <div class="pair">

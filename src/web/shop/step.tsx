@@ -80,7 +80,7 @@ export function MachineStep(): VNode {
     <div class="stack settings">
       <Saving />
       <Card title={title} hint={description}>
-        <Fields names={[...parameters, 'timeUnit']} />
+        <Fields names={['timeUnit', ...parameters]} />
       </Card>
       <Planning names={[]} />
     </div>

@@ -6,7 +6,7 @@ import { type Example, examplesOf } from '../model/problems.js';
 import type { SavedShop } from '../model/saved-shop.js';
 import { example, faults, now, problem, problemName } from './form.js';
 import { openTable, readOnChange, type Table, table } from './orders.js';
-import { goTo, notice, problems, step } from './session.js';
+import { followHistory, goTo, notice, problems, step } from './session.js';
 import { followOtherTabs, keep, restore, saved, shopIn } from './storage.js';
 
 /** Fetches the catalogue, which also tries the key. */
@@ -20,6 +20,7 @@ export async function connect(): Promise<void> {
     problemName.value = saved.value.problem;
   });
   followOtherTabs();
+  followHistory();
   readOnChange();
 }
 

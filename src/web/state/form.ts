@@ -50,8 +50,8 @@ export function edit(pointer: string, value: Draft): void {
   const isApart = (other: string): boolean =>
     !`${other}/`.startsWith(`${pointer}/`) && !pointer.startsWith(`${other}/`);
   faults.value = Object.fromEntries(Object.entries(faults.value).filter(([other]) => isApart(other)));
-  // An undo would take this edit with it.
-  if (notice.value?.undo) notice.value = undefined;
+  // A notice is about the form as it was, and its undo would take this edit with it.
+  notice.value = undefined;
   const edited = withValue(settings.value, pointer, value) as Fields;
   if (example.value) example.value = { ...example.value, settings: edited };
   else if (pointer === '/startAt') typedStart.value = String(value);

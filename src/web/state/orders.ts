@@ -5,6 +5,7 @@ import { apiKey, call, formOf } from '../client.js';
 import { type Choices, headersOf, recall, remember } from '../model/choices.js';
 import { requestOf } from '../model/draft.js';
 import { draft, example, problem, schema, timeUnit } from './form.js';
+import { notice } from './session.js';
 import { keep, saved } from './storage.js';
 
 export interface Table {
@@ -73,6 +74,7 @@ export function openTable(next: Table | undefined, given?: Choices): void {
 export function setChoices(next: Choices): void {
   choices.value = next;
   wereRecalled.value = false;
+  notice.value = undefined;
   if (example.value) return;
   const layout = { problem: problem.value.name, headers: firstHeaders, choices: next };
   keep({ ...saved.value, layouts: remember(saved.value.layouts, layout) });
@@ -85,6 +87,7 @@ export function choose(change: Choices): void {
 export function correct(correction: Correction): void {
   const others = corrections.value.filter(({ row, column }) => row !== correction.row || column !== correction.column);
   corrections.value = [...others, correction];
+  notice.value = undefined;
 }
 
 export async function readingDone(): Promise<void> {

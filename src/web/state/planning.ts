@@ -113,8 +113,8 @@ export async function makePlan(): Promise<void> {
 }
 
 function holdUp(at: 'orders' | 'shop', text: string): void {
-  notice.value = { isFault: true, text };
   goTo(at, '.question.open input, .question.open button, [aria-invalid="true"], .fault[tabindex]');
+  notice.value = { isFault: true, text };
 }
 
 function showRefusal(errors: NonNullable<Refusal['errors']>, source: Table, asked: string): void {
