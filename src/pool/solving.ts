@@ -9,10 +9,10 @@ import { evaluatePlan, solutionOf } from '../requests/solution.js';
 import { bytesOf, type Line } from './errand.js';
 import { deadlineOf, type Searched, searchedOf, searchUntil } from './searching.js';
 
-/** About two milliseconds of search. */
-const BRIEF_WORK = 200_000;
+/** A millisecond or two of search, and several times what most requests of 20 jobs need. */
+const BRIEF_WORK = 60_000;
 /** Ends a brief try whose work is slower than it is counted. The full search then gives the same schedule. */
-const BRIEF_MS = 25;
+const BRIEF_MS = 10;
 const PROGRESS_EVERY_MS = 250;
 
 /** A submission whose bytes may still be compressed. */

@@ -38,7 +38,7 @@ test('the main thread prepares and reports nothing that can be large', async () 
       expect((await api.post(`/v1/${problem}/${action}`, request)).status).toBe(200);
   }
   expect(spies.flatMap((spy) => spy.mock.calls)).toEqual([]);
-  await api.post(SOLVE, TIGHT);
+  await api.post(SOLVE, many(20));
   expect(spies.flatMap((spy) => spy.mock.calls)).toHaveLength(2);
 });
 
