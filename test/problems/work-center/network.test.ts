@@ -1,61 +1,102 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Random } from '../../../src/kernel/random.js';
 import { Incumbent } from '../../../src/problems/work-center/network/incumbent.js';
 import { NetworkSearch } from '../../../src/problems/work-center/network/index.js';
+import { Pricing } from '../../../src/problems/work-center/network/pricing.js';
 import { Relaxation } from '../../../src/problems/work-center/network/relaxation.js';
-import { bareSearch, expectValid, SUMS, smallShops, untilStopped } from './support.js';
+import { SubsetSearch } from '../../../src/problems/work-center/subsets/index.js';
+import { bareSearch, expectValid, randomShop, runsOr, SUMS, smallShops, untilStopped } from './support.js';
 
-const EXACT = { objectives: SUMS, without: ['services', 'movable', 'zeros'] };
-const PLAIN = [...EXACT.without, 'shifts', 'breaks', 'fixed', 'setups', 'changeovers', 'releases', 'available'];
-const ENOUGH = 3e7;
+const UPKEEP = ['services', 'movable'];
+const WAITS = ['shifts', 'breaks', 'fixed', 'setups', 'changeovers', 'releases', 'available', 'speeds', 'eligibility'];
+const ENOUGH = 2e7;
 
 afterEach(() => vi.restoreAllMocks());
 
-/** The bound when the network finds no plans and is told of one that costs `value`, so a rule that loses the optimum shows. */
-function blindBound(request, claimed) {
-  vi.spyOn(Incumbent.prototype, 'schedule').mockReturnValue(0);
+/** Replaces a method of a class by one that is handed the original. */
+function replace({ prototype }, name, method) {
+  const original = prototype[name];
+  vi.spyOn(prototype, name).mockImplementation(function (...args) {
+    return method.call(this, original.bind(this), ...args);
+  });
+}
+
+/** Ways to make one part of the search do the proving, as on small shops the first beam would end it. */
+const PARTS = {
+  'all parts': () => {},
+  'the tree with no beam': () => replace(Pricing, 'beam', function* () {}),
+  'the tree with beams too narrow': () => replace(Pricing, 'beam', (beam, _, ...rest) => beam(2, ...rest)),
+  'the beam at poor prices': () =>
+    replace(Pricing, 'ascend', function* () {
+      yield 1;
+      return 0;
+    }),
+  'the first network': () => replace(Pricing, 'forbidBadPairs', function* () {}),
+};
+
+/** The bound when no plan is ever found and the best is said to cost `excess` too much, so a rule that loses the optimum shows. */
+function blindBound(request, optimum, excess) {
   vi.spyOn(Incumbent.prototype, 'note').mockReturnValue(Infinity);
   const { shop, search, inUnits } = bareSearch(request);
-  search.value = claimed(inUnits(1));
+  search.value = (shop.data.integral ? Math.round(optimum / inUnits(1)) : optimum / inUnits(1)) + excess;
   new NetworkSearch(shop, search).run(ENOUGH);
   vi.restoreAllMocks();
   return inUnits(search.bound);
 }
 
-test.each([
-  ['every feature', { objectives: SUMS }],
-  ['no upkeep', { objectives: SUMS, without: ['services', 'movable'] }],
-  ['machines that never wait', { objectives: SUMS, without: [...PLAIN.slice(0, 2), ...PLAIN.slice(3), 'speeds'] }],
-])('no rule loses the optimum, with %s', (_, options) => {
-  for (const { request, optimum, random } of smallShops(150, 1, options)) {
-    const excess = random.below(3) ? 1 : 1 + random.below(300);
-    const bound = blindBound(request, (unit) => optimum / unit + excess);
-    expect(bound, JSON.stringify(request)).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+/** Shops too large for the exhaustive search, whose optima come from the dynamic program over subsets. */
+function* largerShops(quickRuns, seed, without) {
+  const random = new Random(seed + 1000 * Number(process.env.SHOP_SEED ?? 0));
+  for (let left = runsOr(quickRuns); left > 0; left--) {
+    const request = randomShop(random, { jobs: [7, 10], objectives: SUMS, without });
+    const { shop, search, inUnits } = bareSearch(request);
+    new SubsetSearch(shop, search).run(Infinity);
+    expect(search.optimal).toBe(true);
+    yield { request, optimum: inUnits(search.value), random };
   }
+}
+
+describe.each(Object.keys(PARTS))('no rule loses the optimum, in %s', (part) => {
+  const seed = 10 * (1 + Object.keys(PARTS).indexOf(part));
+  test.each([
+    ['every feature', () => smallShops(50, seed, { objectives: SUMS, jobs: [1, 5] })],
+    ['more jobs and no upkeep', () => largerShops(15, seed + 1, [...UPKEEP, 'zeros'])],
+    ['machines that never wait', () => largerShops(15, seed + 2, [...UPKEEP, ...WAITS])],
+  ])('with %s', (_, shops) => {
+    let met = 0;
+    for (const { request, optimum, random } of shops()) {
+      PARTS[part]();
+      const bound = blindBound(request, optimum, random.below(3) ? 1 : 1 + random.below(100));
+      expect(bound, JSON.stringify(request)).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+      if (optimum > 0 && bound > 0.999 * optimum) met++;
+    }
+    expect(met).toBeGreaterThan(5);
+  });
 });
 
 test('the bound holds at any horizon', () => {
-  const { stopAt } = Relaxation.prototype;
-  for (const { request, optimum, random } of smallShops(200, 2, { objectives: SUMS })) {
+  for (const { request, optimum, random } of smallShops(150, 2, { objectives: SUMS, jobs: [1, 5] })) {
     const horizon = random.below(40);
-    vi.spyOn(Relaxation.prototype, 'stopAt').mockImplementation(function () {
-      stopAt.call(this, horizon);
-    });
-    const bound = blindBound(request, (unit) => optimum / unit + 1);
+    replace(Relaxation, 'stopAt', (stopAt) => stopAt(horizon));
+    const bound = blindBound(request, optimum, 1);
     expect(bound, `${horizon} ${JSON.stringify(request)}`).toBeLessThanOrEqual(optimum * (1 + 1e-12));
   }
 });
 
-test('alone, it finds and proves the optimum of a shop that it holds exactly', async () => {
-  for (const { request, optimum } of smallShops(200, 3, EXACT)) {
-    const run = bareSearch(request);
-    await untilStopped(() => new NetworkSearch(run.shop, run.search).run(ENOUGH));
-    expectValid(run, optimum, request);
-    expect(run.inUnits(run.search.bound), JSON.stringify(request)).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
+test('alone, it finds and proves the optimum of a shop that it holds exactly', () => {
+  const without = [...UPKEEP, 'zeros'];
+  for (const shops of [smallShops(100, 3, { objectives: SUMS, jobs: [1, 5], without }), largerShops(30, 3, without)]) {
+    for (const { request, optimum } of shops) {
+      const run = bareSearch(request);
+      new NetworkSearch(run.shop, run.search).run(Infinity);
+      expectValid(run, optimum, request);
+      expect(run.search.optimal, JSON.stringify(request)).toBe(true);
+    }
   }
 });
 
 test('cut short by work, it claims nothing false', async () => {
-  for (const { request, optimum, random } of smallShops(150, 4, { objectives: SUMS, jobs: [3, 5] })) {
+  for (const { request, optimum, random } of smallShops(100, 4, { objectives: SUMS, jobs: [3, 5] })) {
     const run = bareSearch(request, { maxWork: random.below(200_000) });
     await untilStopped(() => new NetworkSearch(run.shop, run.search).run(ENOUGH));
     expectValid(run, optimum, request);
@@ -64,11 +105,19 @@ test('cut short by work, it claims nothing false', async () => {
 
 test('short of memory, it steps aside and gives back what it took', () => {
   for (const { request, optimum, random } of smallShops(100, 5, { objectives: SUMS, jobs: [3, 5] })) {
-    const memoryBytes = random.below(60_000);
+    const memoryBytes = random.below(80_000);
     const run = bareSearch(request, { memoryBytes });
     const phase = new NetworkSearch(run.shop, run.search);
     phase.run(Infinity);
     expectValid(run, optimum, request);
     expect([phase.share, run.search.memory.available]).toEqual([0, memoryBytes]);
   }
+});
+
+test('it steps aside at once from a shop with too many times to index', () => {
+  const jobs = Array.from({ length: 20 }, (_, job) => ({ processingTime: 1e9 + job, dueTime: 0 }));
+  const { shop, search } = bareSearch({ jobs });
+  const phase = new NetworkSearch(shop, search);
+  phase.run(1);
+  expect([phase.share, search.memory.peak]).toEqual([0, 0]);
 });

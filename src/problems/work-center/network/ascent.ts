@@ -5,28 +5,24 @@
 import { BundleMethod, type Metric } from '../../../kernel/bundle-method/index.js';
 import type { ShopSearch } from '../phase.js';
 import type { Incumbent } from './incumbent.js';
-import type { Network, Space } from './network.js';
+import type { Space, Steps } from './limits.js';
+import type { Network } from './network.js';
 import type { Paths } from './paths.js';
 import type { Relaxation } from './relaxation.js';
-import type { Steps } from './time-indexed.js';
 
 /** Each path counts this much more in the mean than the one before. */
-const RECENCY = 1.05;
+const RECENCY = 1.02;
 /** The network is pruned whenever the gap has shrunk to this share. */
 const PRUNE_AT = 0.7;
-
-export interface Limits {
-  readonly steps: number;
-  /** It ends after this many steps without progress. */
-  readonly patience: number;
-  readonly onStep?: (bound: number) => void;
-}
+/** Below the root of the tree. */
+const MOST_STEPS = 200;
 
 export class Ascent {
   /** For each job, over the latest paths: how often it ran, and the sums of its places and of their squares. */
-  readonly mass: Float64Array;
-  readonly places: Float64Array;
-  readonly squares: Float64Array;
+  private readonly mass: Float64Array;
+  private readonly places: Float64Array;
+  private readonly squares: Float64Array;
+  /** By job × layers + layer. */
   private readonly layerMass: Float64Array;
   private readonly method: BundleMethod;
   private weight = 1;
@@ -41,18 +37,23 @@ export class Ascent {
     const { shop, kinds } = relaxation;
     [this.mass, this.places, this.squares] = [0, 1, 2].map(() => space.allocate(Float64Array, shop.count));
     this.layerMass = space.allocate(Float64Array, shop.count * (kinds.length + 1));
+    // The method charges the budget itself, and this makes its bytes part of what the space gives back.
     space.charge(BundleMethod.bytes(shop.count));
     search.memory.release(BundleMethod.bytes(shop.count));
     this.method = new BundleMethod(shop.count, search, metric);
   }
 
-  /** Improves `prices` in place, and returns the bound: infinite if the network holds no plan up to the cutoff. */
-  *run(network: Network, paths: Paths, prices: Float64Array, { steps, patience, onStep }: Limits): Steps<number> {
+  /**
+   * Improves `prices` in place until `patience` steps make no progress, and returns the bound: infinite if the network
+   * holds no plan up to the cutoff. At the root, the network holds every plan, and each bound is claimed.
+   */
+  *run(network: Network, paths: Paths, prices: Float64Array, patience: number, isRoot = true): Steps<number> {
     const { method, incumbent } = this;
     if (paths.solve(network, prices) > incumbent.cutoff) return Number.POSITIVE_INFINITY;
     this.fade(0);
     method.start(prices);
     let [prunedGap, isPlan] = [Number.POSITIVE_INFINITY, false];
+    let work = 0;
     const oracle = (point: Float64Array, slope: Float64Array): number => {
       const bound = paths.solve(network, point);
       isPlan = this.record(network, paths, slope);
@@ -64,16 +65,23 @@ export class Ascent {
       }
       return bound;
     };
-    let work = 0;
-    for (let step = 0; step < steps && method.idle < patience && !isPlan; step++) {
+    for (let step = 0; (isRoot || step < MOST_STEPS) && method.idle < patience && !isPlan; step++) {
       work = network.arcs + network.vertices + 30 * prices.length;
       method.step(oracle, incumbent.value);
-      onStep?.(method.value);
+      if (isRoot) incumbent.claim(method.value);
       yield work;
       if (method.value > incumbent.cutoff) return Number.POSITIVE_INFINITY;
     }
     prices.set(method.point);
     return method.value;
+  }
+
+  /** The mean and the standard deviation of a job's place in the latest paths, if they run it. */
+  spreadOf(job: number): { mean: number; deviation: number } | undefined {
+    const { mass, places, squares } = this;
+    if (!(mass[job] > 0)) return undefined;
+    const mean = places[job] / mass[job];
+    return { mean, deviation: Math.sqrt(Math.max(0, squares[job] / mass[job] - mean * mean)) };
   }
 
   /** Makes a plan of the mean of the latest paths. Returns the work. */
@@ -87,9 +95,7 @@ export class Ascent {
     });
     const starts = mass.map((weight, job) => {
       const end = weight > 0 ? (places[job] / weight - layers[job]) / count : Number.POSITIVE_INFINITY;
-      return this.relaxation.isInstant[job]
-        ? this.relaxation.shop.data.release[job] - 0.5
-        : end - (kinds[layers[job]]?.run[job] ?? 0);
+      return end - (kinds[layers[job]]?.run[job] ?? 0);
     });
     return this.incumbent.schedule(starts, layers);
   }

@@ -3,8 +3,9 @@ import { sortedBy } from '../../../kernel/arrays.js';
 import { isExact } from '../../../kernel/exact.js';
 import { OPTIMALITY_TOLERANCE } from '../../../kernel/search.js';
 import { Cursor } from '../model/cursor.js';
+import { Dispatcher } from '../model/dispatch.js';
 import { planOfSequences, type ShopPlan } from '../model/plan.js';
-import type { Shop } from '../model/shop.js';
+import type { Machine, Shop } from '../model/shop.js';
 import { withBestUpkeep } from '../model/upkeep.js';
 import type { ShopSearch } from '../phase.js';
 import type { Relaxation } from './relaxation.js';
@@ -15,7 +16,7 @@ const BASIS = 'prices on jobs and the cheapest paths of the machines through tim
 export class Incumbent {
   /** The least cost in the relaxation of a plan seen so far. */
   private least = NEVER;
-  /** What that plan costs with no job left out. */
+  /** What that plan costs with no horizon. */
   private uncut = NEVER;
   private seen: ShopPlan | undefined;
 
@@ -51,7 +52,7 @@ export class Incumbent {
   }
 
   /**
-   * Takes jobs in order of their starts, each to the machine that ends it soonest, in its layer if it can. If the starts
+   * Takes jobs in order of their starts, each to the machine that ends it soonest, in its layer. If the starts
    * and layers are those of a plan with no setups, this one is as good. Returns the work.
    */
   schedule(starts: Float64Array, layers: Int32Array): number {
@@ -61,27 +62,46 @@ export class Incumbent {
     const trial = new Cursor(shop, shop.machines[0]);
     for (const job of sortedBy(starts)) {
       let [soonest, chosen] = [NEVER, -1];
-      for (const machine of kinds[layers[job]]?.machines ?? shop.machines) {
+      for (const machine of kinds[layers[job]]?.machines ?? []) {
         if (!machine.mayRun(job) || !trial.copy(cursors[machine.index]).run(job) || trial.time >= soonest) continue;
         [soonest, chosen] = [trial.time, machine.index];
       }
-      if (chosen < 0) return 0;
+      if (chosen < 0) continue;
       cursors[chosen].run(job);
       sequences[chosen].push(job);
+    }
+    return this.offer(sequences);
+  }
+
+  /** Offers each machine's jobs, and adds those that are missing: at the end, or first if that delays nothing. Returns the work. */
+  offer(sequences: number[][]): number {
+    const { shop } = this.relaxation;
+    const dispatcher = new Dispatcher(shop);
+    const isPlaced = new Uint8Array(shop.count);
+    for (const [machine, jobs] of sequences.entries()) {
+      for (const job of jobs) isPlaced[job] = Number(dispatcher.cursors[machine].run(job));
+      dispatcher.sequences[machine] = jobs;
+    }
+    for (let job = 0; job < shop.count; job++) {
+      if (isPlaced[job]) continue;
+      const isFree = (machine: Machine): boolean => machine.mayRun(job) && machine.runTime(job) === 0;
+      const free = shop.data.release[job] === 0 ? shop.machines.find(isFree) : undefined;
+      if (free) sequences[free.index].unshift(job);
+      else if (dispatcher.append(job) === NEVER) return 0;
     }
     const plan = planOfSequences(sequences);
     if (this.note(plan) < this.search.value) this.search.offer(withBestUpkeep(this.shop, plan));
     return 40 * shop.count * (shop.machines.length + 5);
   }
 
-  /** Returns the plan's cost with no job left out. */
+  /** Returns the plan's cost with no job left out for the horizon's sake. */
   private note(plan: ShopPlan): number {
-    const { shop, leftOutCost } = this.relaxation;
+    const { shop, leftOutCost, isInstant } = this.relaxation;
     const { ends } = this.relaxation.time(plan);
     let [cut, uncut] = [0, 0];
     for (let job = 0; job < shop.count; job++) {
       const cost = ends[job] < NEVER ? shop.cost(job, ends[job]) : NEVER;
-      uncut += cost;
+      uncut += isInstant[job] ? leftOutCost[job] : cost;
       cut += Math.min(cost, leftOutCost[job]);
     }
     if (cut < this.least) [this.least, this.uncut] = [cut, uncut];

@@ -1,107 +1,123 @@
 /**
- * Bounds and proofs for the sum objectives, by Lagrangian relaxation over time-indexed networks.
+ * Bounds, plans and proofs for the sum objectives on shops of up to a few hundred jobs, by Lagrangian relaxation over a
+ * time-indexed network. Read its parts in this order:
+ *   - `relaxation.ts`: the easier shop that is solved, and the rules that narrow it;
+ *   - `network.ts`, `time-indexed.ts`, `pairs.ts`: the network, first plain and then without bad pairs of jobs;
+ *   - `paths.ts`: the bound at given prices on jobs, and pruning by it;
+ *   - `first-prices.ts`, `ascent.ts`: how the prices are found;
+ *   - `incumbent.ts`: the plan to beat;
+ *   - `detours.ts`, `level.ts`, `beam.ts`: a beam search over the network, which finds plans and, if wide enough, proofs;
+ *   - `pricing.ts`, `tree.ts`: the root, and branch and bound below it.
+ * Given time and memory it proves the optimum, except where a shop has services, movable maintenance or jobs of no length.
  */
-import { largest } from '../../../kernel/arrays.js';
-import { Cursor } from '../model/cursor.js';
 import type { ShopPlan } from '../model/plan.js';
 import type { Shop } from '../model/shop.js';
 import type { Phase, ShopSearch } from '../phase.js';
-import { Ascent } from './ascent.js';
 import { Incumbent } from './incumbent.js';
-import { Space, TooLarge } from './network.js';
-import { withoutBadPairs } from './pairs.js';
-import { Paths } from './paths.js';
-import { firstPrices } from './prices.js';
+import { Space, type Steps, TooLarge } from './limits.js';
+import { pairingWork } from './pairs.js';
+import { Pricing } from './pricing.js';
 import { Relaxation, withoutChoices } from './relaxation.js';
-import { type Steps, timeIndexed } from './time-indexed.js';
+import { likelyArcs, timeIndexed } from './time-indexed.js';
 import { Tree } from './tree.js';
 
-const NEVER = Number.POSITIVE_INFINITY;
-const SHARE = { exact: 2, relaxed: 0.5 };
-/** Of jobs and machines. */
-const MOST_PAIRS = 20_000;
+const MOST = { jobs: 1000, jobsTimesMachines: 20_000 };
+/** It takes the larger share where a proof is in prospect: the network is small, or the ratio is. */
+const SHARE = { closing: 2, bounding: 0.25 };
+const SMALL = { arcs: 700_000, ratio: 1.03 };
+/** Bad pairs are forbidden once that costs no more than this and the work so far. */
+const PAIRING_WORK = 6e8;
+const BEAM = { first: 30, growth: 3, widest: 600_000, beforeTree: 250 };
 
 export class NetworkSearch implements Phase {
-  share: number;
   private readonly space: Space;
   private readonly steps: Steps;
+  private isOver: boolean;
+  private isHeldExactly = true;
+  private arcs = 0;
+  /** The work that `steps` has yielded. */
+  private work = 0;
 
   constructor(
     private readonly shop: Shop,
     private readonly search: ShopSearch,
   ) {
-    const suits = shop.data.objective !== 'makespan' && shop.count * shop.machines.length <= MOST_PAIRS;
-    this.share = !suits ? 0 : shop.machines.some(({ hasChoices }) => hasChoices) ? SHARE.relaxed : SHARE.exact;
+    const { count, machines, data } = shop;
+    this.isOver =
+      data.objective === 'makespan' || count > MOST.jobs || count * machines.length > MOST.jobsTimesMachines;
     this.space = new Space(search.memory);
     this.steps = this.solve();
+  }
+
+  get share(): number {
+    if (this.isOver) return 0;
+    const isNear = this.arcs <= SMALL.arcs || this.search.value <= SMALL.ratio * this.search.bound;
+    return this.isHeldExactly && isNear ? SHARE.closing : SHARE.bounding;
   }
 
   run(effort: number): void {
     const { search, steps } = this;
     try {
-      for (const until = search.work + effort; search.work < until; ) {
-        const step = steps.next();
-        if (step.done) throw new TooLarge();
-        search.tick(step.value);
+      for (const until = search.work + effort; !this.isOver && search.work < until; ) {
+        const { done = false, value } = steps.next();
+        this.isOver = done;
+        this.work += value ?? 0;
+        search.tick(value ?? 0);
       }
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      this.share = 0;
-      this.space.release();
+      this.isOver = true;
     }
+    if (this.isOver) this.space.release();
   }
 
+  /** Solves the relaxation, and again with a longer horizon for as long as that holds the bound down. */
   private *solve(): Steps {
     const { shop, search } = this;
     const relaxation = new Relaxation(withoutChoices(shop));
     if (!relaxation.isValid) return;
-    for (let horizon = horizonFor(relaxation, search.plan as ShopPlan); ; horizon = Math.ceil(1.5 * horizon)) {
+    this.isHeldExactly = relaxation.shop === shop;
+    this.arcs = likelyArcs(relaxation);
+    for (let horizon = relaxation.horizonFor(search.plan as ShopPlan); ; horizon = Math.floor(1.5 * horizon) + 1) {
       relaxation.stopAt(horizon);
       const incumbent = new Incumbent(shop, relaxation, search);
-      yield* this.close(relaxation, incumbent);
+      const network = yield* timeIndexed(relaxation, this.space);
+      incumbent.claim(yield* this.close(new Pricing(network, relaxation, incumbent, this.space, search)));
       if (!incumbent.gainsByHorizon || relaxation.horizon !== horizon) return;
       this.space.release();
     }
   }
 
-  private *close(relaxation: Relaxation, incumbent: Incumbent): Steps {
-    const { search, space } = this;
-    const copies = [...relaxation.kinds.map(({ machines }) => machines.length), 1];
-    let network = yield* timeIndexed(relaxation, space);
-    const { prices, metric } = firstPrices(relaxation, relaxation.time(search.plan as ShopPlan).ends);
-    const ascent = new Ascent(relaxation, incumbent, search, space, metric);
-    const onStep = (bound: number): void => incumbent.claim(bound);
-    let paths = new Paths(network, copies, space);
-    let bound = yield* ascent.run(network, paths, prices, { steps: NEVER, patience: 20, onStep });
-    if (bound === NEVER) return incumbent.claim(bound);
-    yield ascent.schedule();
-    paths.solve(network, prices);
-    paths.prune(network, incumbent.cutoff);
-    paths.release();
-    const first = network;
-    network = yield* withoutBadPairs(relaxation, first, space);
-    first.resize(1, 0);
-    paths = new Paths(network, copies, space);
-    bound = yield* ascent.run(network, paths, prices, { steps: NEVER, patience: 60, onStep });
-    if (bound === NEVER) return incumbent.claim(bound);
-    yield ascent.schedule();
-    paths.solve(network, prices);
-    paths.prune(network, incumbent.cutoff);
-    network.resize(network.vertices, network.arcs);
-    yield* new Tree(network, paths, ascent, incumbent, space).search(bound, prices);
+  /** Returns a bound on the plans up to the cutoff, once there is no more to be done. */
+  private *close(pricing: Pricing): Steps<number> {
+    const { relaxation, incumbent } = pricing;
+    for (let width = BEAM.first; ; width *= BEAM.growth) {
+      const bound = yield* pricing.ascend();
+      if (bound > incumbent.cutoff) return bound;
+      if (pairingWork(relaxation, pricing.root) <= PAIRING_WORK + this.work) break;
+      const proven = yield* pricing.beam(Math.min(width, BEAM.widest));
+      if (proven !== undefined) return proven;
+    }
+    yield* pricing.forbidBadPairs();
+    const bound = yield* pricing.ascend();
+    return bound > incumbent.cutoff ? bound : yield* this.branch(pricing, new Tree(pricing, bound));
   }
-}
 
-/** The time by which any one job could have been added to the end of the plan. Leaving a job out then hardly ever pays. */
-function horizonFor(relaxation: Relaxation, plan: ShopPlan): number {
-  const { shop } = relaxation;
-  const { ends, cursors } = relaxation.time(plan);
-  const trial = new Cursor(shop, shop.machines[0]);
-  const again = ends.map((end, job) => {
-    const soonest = Math.min(
-      ...cursors.map((cursor) => (cursor.machine.mayRun(job) && trial.copy(cursor).run(job) ? trial.time : NEVER)),
-    );
-    return soonest < NEVER ? Math.max(end, soonest) : end;
-  });
-  return largest(again);
+  /** Ever wider beams at the root take turns with the tree, as each closes shops that the other cannot. */
+  private *branch(pricing: Pricing, tree: Tree): Steps<number> {
+    const { incumbent } = pricing;
+    for (let width = BEAM.first; !tree.isDone; width *= BEAM.growth) {
+      const began = this.work;
+      const proven = yield* pricing.beam(Math.min(width, BEAM.widest));
+      if (proven !== undefined) return proven;
+      this.arcs = pricing.root.arcs;
+      if (width < BEAM.beforeTree) continue;
+      const until = width < BEAM.widest ? this.work + (this.work - began) : Number.POSITIVE_INFINITY;
+      while (!tree.isDone && this.work <= until) {
+        yield* tree.step();
+        incumbent.claim(tree.bound);
+      }
+    }
+    return tree.bound;
+  }
 }

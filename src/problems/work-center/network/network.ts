@@ -1,47 +1,9 @@
 // An acyclic network in typed arrays. A path from a source to the sink is what one machine does: each arc runs a job,
 // which ends at the time of the arc's head, or does nothing.
-import type { MemoryBudget } from '../../../kernel/memory.js';
-import type { TypedArray, TypedArrayType } from '../../../kernel/zeros.js';
+import type { Space } from './limits.js';
 
 export const SINK = 0;
 export const NOWHERE = -1;
-
-/** Thrown where the network would not fit. The search goes on without it. */
-export class TooLarge extends Error {}
-
-/** The network's part of the memory budget. It leaves some to the other phases, and can give all of it back. */
-export class Space {
-  private readonly limit: number;
-  private used = 0;
-
-  constructor(private readonly memory: MemoryBudget) {
-    this.limit = 0.6 * memory.limit;
-  }
-
-  charge(bytes: number): void {
-    if (!(bytes <= Math.min(this.memory.available, this.limit - this.used))) throw new TooLarge();
-    this.memory.charge(bytes);
-    this.used += bytes;
-  }
-
-  release(bytes = this.used): void {
-    this.memory.release(bytes);
-    this.used -= bytes;
-  }
-
-  allocate<T extends TypedArray>(type: TypedArrayType<T>, length: number): T {
-    this.charge(length * type.BYTES_PER_ELEMENT);
-    return new type(length);
-  }
-
-  /** A copy of another length, which replaces the array in the budget. */
-  resize<T extends TypedArray>(array: T, length: number): T {
-    const resized = this.allocate(array.constructor as TypedArrayType<T>, length);
-    resized.set(array.subarray(0, length));
-    this.release(array.byteLength);
-    return resized;
-  }
-}
 
 /** Vertices are numbered from the sink backwards, so every arc leads to a lower number. */
 export class Network {
@@ -50,7 +12,7 @@ export class Network {
   /** A vertex's arcs run from its entry here to the next one's. */
   first = new Int32Array(0);
   /** A vertex's time × the number of layers + its layer. */
-  place = new Float64Array(0);
+  place = new Int32Array(0);
   family = new Int32Array(0);
   head = new Int32Array(0);
   /** The number of jobs stands for none. */
@@ -88,7 +50,7 @@ export class Network {
   }
 
   timeOf(vertex: number): number {
-    return Math.floor(this.place[vertex] / this.layers);
+    return (this.place[vertex] / this.layers) | 0;
   }
 
   /** Adds an arc from the vertex that `addVertex` adds next. */

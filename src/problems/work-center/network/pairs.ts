@@ -7,11 +7,13 @@
  * "An exact algorithm for single-machine scheduling without machine idle time"; Pessoa, Uchoa, Poggi and Rodrigues,
  * "Exact algorithm over an arc-time-indexed formulation for parallel machine scheduling problems".
  */
-import { indices, sortedBy } from '../../../kernel/arrays.js';
+import { sortedBy } from '../../../kernel/arrays.js';
+import { zeros } from '../../../kernel/zeros.js';
 import { NO_FAMILY } from '../model/instance.js';
-import { type Network, NOWHERE, SINK, type Space } from './network.js';
+import type { Space, Steps } from './limits.js';
+import { type Network, NOWHERE, SINK } from './network.js';
 import type { Relaxation } from './relaxation.js';
-import { addLeftOut, type Steps } from './time-indexed.js';
+import { addLeftOut } from './time-indexed.js';
 
 export function* withoutBadPairs(relaxation: Relaxation, from: Network, space: Space): Steps<Network> {
   const splitter = new Splitter(relaxation, from, space);
@@ -23,6 +25,22 @@ export function* withoutBadPairs(relaxation: Relaxation, from: Network, space: S
   space.release(splitter.bytes);
   addLeftOut(relaxation, network);
   return network;
+}
+
+/** About the work of `withoutBadPairs`. */
+export function pairingWork({ kinds }: Relaxation, { arcs, vertices }: Network): number {
+  return arcs * (150 + (arcs / vertices) * kinds[0].workPerJob);
+}
+
+/** The arcs by which a machine that is set up for some family can go on from some time. */
+interface Followers {
+  /** A bit for each of the arcs that leave then. */
+  readonly set: Int32Array;
+  size: number;
+  /** Those that run a job of the same family: their jobs, bits and ends. */
+  readonly kin: number[];
+  readonly bits: number[];
+  readonly ends: number[];
 }
 
 class Splitter {
@@ -55,61 +73,78 @@ class Splitter {
 
   /** Replaces the vertices from `low` to before `high`, which are all those of one kind and time. Returns the work. */
   split(low: number, high: number): number {
-    const { from, newHead } = this;
+    const { relaxation, from, newHead } = this;
     const place = from.place[low];
     const layer = place % from.layers;
     const leaving: number[] = [];
     for (let arc = from.first[low]; arc < from.first[high]; arc++) {
       if (from.job[arc] === from.noJob ? from.head[arc] === SINK : newHead[arc] !== NOWHERE) leaving.push(arc);
     }
-    const ends = leaving.map((arc) => from.timeOf(from.head[arc]));
-    const isSource = place === layer;
-    const entering = isSource ? Int32Array.of(NOWHERE) : this.into.subarray(this.firstInto[low], this.firstInto[high]);
+    if (place === layer) {
+      const { set, size } = this.followersOf(relaxation.kinds[layer].initialFamily, leaving);
+      this.network.sources[layer] = this.addVertices(place, leaving, set, Int32Array.of(size))[0];
+      return leaving.length;
+    }
+    const entering = this.into.subarray(this.firstInto[low], this.firstInto[high]);
     const words = Math.ceil(leaving.length / 32);
-    const sets = new Int32Array(entering.length * words);
-    const sizes = entering.map((arc, row) => this.markFollowers(arc, place, leaving, ends, sets, row * words));
+    const sets = zeros(Int32Array, entering.length * words);
+    const sizes = zeros(Int32Array, entering.length);
+    const byFamily: Followers[] = [];
+    let pairs = 0;
+    for (let row = 0; row < entering.length; row++) {
+      const family = relaxation.family[from.job[entering[row]]];
+      byFamily[family + 1] ??= this.followersOf(family, leaving);
+      const followers = byFamily[family + 1];
+      for (let word = 0; word < words; word++) sets[row * words + word] = followers.set[word];
+      sizes[row] = followers.size - this.strikeOut(entering[row], followers, sets, row * words);
+      pairs += followers.kin.length;
+    }
     const heads = this.addVertices(place, leaving, sets, sizes);
-    if (isSource) this.network.sources[layer] = heads[0];
-    else for (let row = 0; row < entering.length; row++) newHead[entering[row]] = heads[row];
-    return 500 + entering.length * leaving.length * (this.relaxation.kinds[layer].isAlwaysOpen ? 10 : 25);
+    for (let row = 0; row < entering.length; row++) newHead[entering[row]] = heads[row];
+    return 1000 + 150 * entering.length + pairs * relaxation.kinds[layer].workPerJob;
   }
 
-  /** Sets a bit from word `at` on for each leaving arc that may follow `arc`, or the start. Returns their number. */
-  private markFollowers(
-    arc: number,
-    place: number,
-    leaving: number[],
-    ends: number[],
-    sets: Int32Array,
-    at: number,
-  ): number {
+  private followersOf(family: number, leaving: readonly number[]): Followers {
     const { relaxation, from, tail } = this;
-    const kind = relaxation.kinds[place % from.layers];
-    const time = Math.floor(place / from.layers);
-    const job = arc === NOWHERE ? NOWHERE : from.job[arc];
-    const family = arc === NOWHERE ? kind.initialFamily : relaxation.family[job];
-    const start = arc === NOWHERE ? 0 : from.timeOf(tail[arc]);
-    const before = arc === NOWHERE ? NO_FAMILY : from.family[tail[arc]];
-    const { hasSetups } = relaxation.shop;
-    let size = 0;
+    const set = zeros(Int32Array, Math.ceil(leaving.length / 32));
+    const followers: Followers = { set, size: 0, kin: [], bits: [], ends: [] };
     for (let bit = 0; bit < leaving.length; bit++) {
-      const next = from.job[leaving[bit]];
-      if (next !== from.noJob) {
-        if (next === job || (hasSetups && from.family[tail[leaving[bit]]] !== relaxation.stateFor(family, next)))
-          continue;
-        if (arc !== NOWHERE && relaxation.prefersSwap(kind, start, before, job, time, next, ends[bit])) continue;
-      }
-      sets[at + (bit >> 5)] |= 1 << bit;
-      size++;
+      const arc = leaving[bit];
+      const job = from.job[arc];
+      if (job !== from.noJob && from.family[tail[arc]] !== relaxation.stateFor(family, job)) continue;
+      set[bit >> 5] |= 1 << bit;
+      followers.size++;
+      if (job === from.noJob || relaxation.family[job] !== family) continue;
+      followers.kin.push(job);
+      followers.bits.push(bit);
+      followers.ends.push(from.timeOf(from.head[arc]));
     }
-    return size;
+    return followers;
+  }
+
+  /** Clears the bits, from word `at` on, of the arcs that may not follow `arc`. Returns their number. */
+  private strikeOut(arc: number, { kin, bits, ends }: Followers, sets: Int32Array, at: number): number {
+    const { relaxation, from } = this;
+    const kind = relaxation.kinds[from.place[from.head[arc]] % from.layers];
+    const job = from.job[arc];
+    const start = from.timeOf(this.tail[arc]);
+    const family = from.family[this.tail[arc]];
+    const middle = from.timeOf(from.head[arc]);
+    let struck = 0;
+    for (let next = 0; next < kin.length; next++) {
+      if (kin[next] !== job && !relaxation.prefersSwap(kind, start, family, job, middle, kin[next], ends[next]))
+        continue;
+      sets[at + (bits[next] >> 5)] ^= 1 << bits[next];
+      struck++;
+    }
+    return struck;
   }
 
   /** Returns a vertex for each set of leaving arcs. */
   private addVertices(place: number, leaving: number[], sets: Int32Array, sizes: Int32Array): Int32Array {
     const { from, network, newHead } = this;
     const words = sets.length / sizes.length;
-    const heads = indices(sizes.length);
+    const heads = zeros(Int32Array, sizes.length);
     const made: number[] = [];
     for (const row of sortedBy(sizes)) {
       let at = made.length - 1;

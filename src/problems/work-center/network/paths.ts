@@ -7,7 +7,8 @@
  */
 import { largest, sum } from '../../../kernel/arrays.js';
 import { roundingError } from '../../../kernel/exact.js';
-import { type Network, NOWHERE, SINK, type Space } from './network.js';
+import type { Space } from './limits.js';
+import { type Network, NOWHERE, SINK } from './network.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -22,8 +23,9 @@ export class Paths {
   /** The bound at the last prices. It is infinite where some machine has no path. */
   bound = 0;
   private margin = 0;
-  private readonly price: Float64Array;
-  private readonly toSink: Float64Array;
+  /** Those prices, with 0 for an arc that runs no job, and each vertex's distance from the sink. */
+  readonly price: Float64Array;
+  readonly toSink: Float64Array;
   private readonly fromSource: Float64Array;
   private readonly keep: Uint8Array;
   private readonly renamed: Int32Array;
@@ -79,9 +81,9 @@ export class Paths {
     for (let layer = 0; layer < copies.length; layer++) {
       value += sources[layer] === NOWHERE ? NEVER : copies[layer] * toSink[sources[layer]];
     }
-    // Pruning adds two more paths to the sum.
+    // The margin also pays for pruning and for the beam, which add up to two more paths in a few more operations an arc.
     const magnitude = prices.length * dearest + (sum(copies) + 2) * (this.costliest + depth * dearest);
-    this.margin = roundingError(magnitude, depth + prices.length + copies.length + 6);
+    this.margin = roundingError(magnitude, 3 * (depth + prices.length) + copies.length + 6);
     this.bound = Number.isFinite(this.margin) ? value - this.margin : -NEVER;
     return this.bound;
   }
@@ -119,6 +121,13 @@ export class Paths {
       }
     }
     network.select(network, keep, this.renamed);
+  }
+
+  /** Prunes at `prices`, and solves what is left. Returns whether that may still hold a plan up to the cutoff. */
+  tighten(network: Network, prices: Float64Array, cutoff: number): boolean {
+    if (this.solve(network, prices) > cutoff) return false;
+    this.prune(network, cutoff);
+    return !(this.solve(network, prices) > cutoff);
   }
 
   /** Makes `network` the part of `from` in which every job ends within its window. */

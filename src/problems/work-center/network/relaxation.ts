@@ -3,9 +3,9 @@
  * sequence ends later than it really does, and a machine's state is only its time and its family. It stops at a horizon:
  * a job may be left out, for what it would cost just past it. So its optimum is at most the real one.
  *
- * Among its best plans, take those that place the fewest jobs, then those whose machines end soonest (the latest first),
- * then one with the fewest pairs out of due-date order. Each rule here forbids only what would lead to a plan ahead of
- * that one, so together they keep it.
+ * Ties are broken by a second cost: each placed job's end, times a `tieWeight` that favours due-date order. A rule here
+ * forbids only what can be changed for a lower cost, or for the same and a lower second cost. So every plan that is best
+ * by both obeys all of the rules at once.
  */
 import { largest, sortedBy, sum } from '../../../kernel/arrays.js';
 import { isExact } from '../../../kernel/exact.js';
@@ -16,6 +16,8 @@ import { jobsOn, type ShopPlan } from '../model/plan.js';
 import { type Machine, Shop } from '../model/shop.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
+/** About the most that the tie weights add up to. With times below 2^25, second costs are then exact. */
+const TIE_WEIGHTS = 2 ** 26;
 
 export function withoutChoices(shop: Shop): Shop {
   if (!shop.machines.some(({ hasChoices }) => hasChoices)) return shop;
@@ -32,30 +34,36 @@ export function withoutChoices(shop: Shop): Shop {
 /** Machines that are alike, and their timing. */
 export class Kind {
   readonly run: Float64Array;
+  /** The work of timing a job. */
+  readonly workPerJob: number;
   /** The jobs that they may run, but for those that take no time. */
   readonly jobs: number[] = [];
   readonly initialFamily: number;
-  readonly isAlwaysOpen: boolean;
+  /** It is always open, and no job has a release or a setup. */
+  readonly neverWaits: boolean;
   private readonly cursor: Cursor;
 
   constructor(
-    private readonly shop: Shop,
+    shop: Shop,
     readonly machines: readonly Machine[],
   ) {
     const [machine] = machines;
     const { hours, stops } = machine;
     this.run = shop.data.time.map((_, job) => machine.runTime(job));
     this.initialFamily = shop.hasSetups ? machine.given.initialFamily : NO_FAMILY;
-    this.isAlwaysOpen = hours.start[0] === 0 && hours.end[0] === NEVER && stops.latest[0] === NEVER;
+    const isAlwaysOpen = hours.start[0] === 0 && hours.end[0] === NEVER && stops.latest[0] === NEVER;
+    this.neverWaits = isAlwaysOpen && !shop.hasSetups && largest(shop.data.release) === 0;
+    this.workPerJob = this.neverWaits ? 8 : 25;
     this.cursor = new Cursor(shop, machine);
   }
 
   /** When a job ends on a machine that is free from `time` and set up for `family`. It may be infinite. */
   end(time: number, family: number, job: number): number {
-    const { shop, cursor } = this;
-    if (this.isAlwaysOpen) {
-      return Math.max(time, shop.data.release[job]) + shop.setupAfter(family, job) + this.run[job];
-    }
+    return this.neverWaits ? time + this.run[job] : this.endByRules(time, family, job);
+  }
+
+  private endByRules(time: number, family: number, job: number): number {
+    const { cursor } = this;
     const { stops } = cursor.machine;
     // A maintenance under way at time 0 began before it, and is still to be waited for.
     const task = time <= Math.max(0, stops.latest[0]) ? 0 : stops.firstAfter(time);
@@ -69,6 +77,8 @@ export class Relaxation {
   readonly isInstant: Uint8Array;
   /** The family that each job leaves its machine set up for. */
   readonly family: Int32Array;
+  /** The number of families that a machine can be set up for, with none as one. */
+  readonly families: number;
   /** No job ends after it. */
   horizon = 0;
   /** What each job costs if it is left out, or infinity if it need not be. */
@@ -76,7 +86,8 @@ export class Relaxation {
   readonly latestStart: Float64Array;
   /** No machine ends before it. */
   soonestFinish = 0;
-  private readonly rank: Int32Array;
+  /** Whole numbers above 0. */
+  readonly tieWeight: Float64Array;
 
   /** The shop is one `withoutChoices`. */
   constructor(readonly shop: Shop) {
@@ -95,10 +106,15 @@ export class Relaxation {
         if (kind.machines[0].mayRun(job) && !this.isInstant[job]) kind.jobs.push(job);
     }
     this.family = shop.hasSetups ? data.family : new Int32Array(count).fill(NO_FAMILY);
+    this.families = shop.hasSetups ? data.families + 1 : 1;
     this.leftOutCost = new Float64Array(count);
     this.latestStart = new Float64Array(count).fill(NEVER);
-    this.rank = new Int32Array(count);
-    for (const [rank, job] of sortedBy(data.due, sortedBy(data.time)).entries()) this.rank[job] = rank;
+    this.tieWeight = new Float64Array(count);
+    const { run } = this.kinds[0];
+    for (const [rank, job] of sortedBy(data.due, sortedBy(run)).entries())
+      this.tieWeight[job] = (count - rank) * run[job];
+    const scale = Math.min(1, TIE_WEIGHTS / sum(this.tieWeight));
+    this.tieWeight = this.tieWeight.map((weight) => Math.max(1, Math.round(scale * weight)));
   }
 
   /** Taking a job out of a sequence can lengthen the next one's setup, so a job of no length then has no bound here. */
@@ -110,8 +126,7 @@ export class Relaxation {
   stopAt(horizon: number): void {
     const { shop, kinds, leftOutCost } = this;
     const { objective, release, due } = shop.data;
-    const isPlain = kinds.length === 1 && kinds[0].isAlwaysOpen && !shop.hasSetups && largest(release) === 0;
-    const placesAll = isPlain && objective !== 'lateJobs';
+    const placesAll = kinds.length === 1 && kinds[0].neverWaits && objective !== 'lateJobs';
     this.horizon = horizon;
     if (objective === 'lateJobs') this.horizon = Math.min(horizon, largest(due.filter(Number.isFinite)));
     if (placesAll) this.balance(kinds[0]);
@@ -149,8 +164,8 @@ export class Relaxation {
   }
 
   /**
-   * Whether two adjacent jobs are better the other way round: they cost less, or the same in due-date order, and leave
-   * the machine no later in the same family. `first` runs from the state (`start`, `family`) until `middle`.
+   * Whether two adjacent jobs of one family are better the other way round: they cost less, or win the tie, and leave
+   * the machine no later. `first` runs from the state (`start`, `family`) until `middle`.
    */
   prefersSwap(
     kind: Kind,
@@ -162,17 +177,18 @@ export class Relaxation {
     end: number,
   ): boolean {
     const { shop } = this;
-    if (this.family[first] !== this.family[second]) return false;
     const secondEnd = kind.end(start, family, second);
     if (secondEnd > end) return false;
     const firstEnd = kind.end(secondEnd, this.family[second], first);
     if (firstEnd > end) return false;
-    const [firstCost, secondCost] = [shop.cost(first, firstEnd), shop.cost(second, end)];
+    const firstCost = shop.cost(first, firstEnd);
+    const secondCost = shop.cost(second, end);
     // Rounding can make two differences equal, but it cannot reverse their order.
     const loss = firstCost - shop.cost(first, middle);
     const gain = secondCost - shop.cost(second, secondEnd);
     if (loss !== gain) return loss < gain;
-    return this.rank[second] < this.rank[first] && (gain === 0 || isExact(firstCost + secondCost, shop.data.integral));
+    if (gain !== 0 && !isExact(firstCost + secondCost, shop.data.integral)) return false;
+    return this.tieWeight[first] * (firstEnd - middle) < this.tieWeight[second] * (end - secondEnd);
   }
 
   /** When each job of a plan ends here, and each machine's state after its last. */
@@ -184,5 +200,15 @@ export class Relaxation {
       return cursor;
     });
     return { ends, cursors };
+  }
+
+  /** The time by which any one job could have been added to the end of the plan. Leaving one out then hardly ever pays. */
+  horizonFor(plan: ShopPlan): number {
+    const { ends, cursors } = this.time(plan);
+    const trial = new Cursor(this.shop, this.shop.machines[0]);
+    const endAfter = (cursor: Cursor, job: number): number =>
+      cursor.machine.mayRun(job) && trial.copy(cursor).run(job) ? trial.time : NEVER;
+    const again = ends.map((_, job) => Math.min(...cursors.map((cursor) => endAfter(cursor, job))));
+    return Math.max(largest(ends), largest(again.filter(Number.isFinite)));
   }
 }

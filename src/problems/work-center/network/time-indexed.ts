@@ -7,25 +7,29 @@
  */
 import { gcd, sum } from '../../../kernel/arrays.js';
 import { NO_FAMILY } from '../model/instance.js';
-import { Network, NOWHERE, SINK, type Space, TooLarge } from './network.js';
+import { type Space, type Steps, TooLarge } from './limits.js';
+import { Network, NOWHERE, SINK } from './network.js';
 import type { Kind, Relaxation } from './relaxation.js';
-
-/** A computation that yields the work that it has done, wherever it can be paused. */
-export type Steps<Result = void> = Generator<number, Result, void>;
 
 /** Beyond this, too few passes fit into any likely time limit to settle the prices. */
 const MOST_ARCS = 6_000_000;
+/** It also keeps times below 2^25, and places within 31 bits. */
 const MOST_STATES = 30_000_000;
 /** Of the times at which nothing can happen, this many are passed between pauses. */
 const STRIDE = 4096;
+/** With so many jobs nearly every time is reached, and the arcs need not be counted to see that they are too many. */
+const MANY_JOBS = 100;
 const UNREACHED = 0;
 const REACHED = 1;
 
 export function* timeIndexed(relaxation: Relaxation, space: Space): Steps<Network> {
-  const { shop, kinds, horizon } = relaxation;
+  const { shop, kinds, horizon, families: width } = relaxation;
+  if (
+    (horizon + 1) * width * kinds.length > MOST_STATES ||
+    (shop.count >= MANY_JOBS && likelyArcs(relaxation) > MOST_ARCS)
+  )
+    throw new TooLarge();
   const network = new Network(space, kinds.length + 1, shop.count);
-  const width = shop.hasSetups ? shop.data.families + 1 : 1;
-  if ((horizon + 1) * width * kinds.length > MOST_STATES || leastArcs(relaxation) > MOST_ARCS) throw new TooLarge();
   const states = space.allocate(Int32Array, (horizon + 1) * width);
   for (const layer of kinds.keys()) yield* new Layer(relaxation, network, layer, states.fill(UNREACHED), width).build();
   space.release(states.byteLength);
@@ -35,12 +39,11 @@ export function* timeIndexed(relaxation: Relaxation, space: Space): Steps<Networ
   return network;
 }
 
-/** A guess from below, which saves counting the arcs of a large shop: every job at every sum of run times. */
-function leastArcs({ shop, kinds }: Relaxation): number {
-  if (shop.count < 100) return 0;
+/** A guess at the number of arcs: each job at every time at which its machines are busy, with and without its setup. */
+export function likelyArcs({ shop, kinds }: Relaxation): number {
   const arcsOf = ({ run, jobs }: Kind): number =>
     (jobs.length * sum(run)) / shop.machines.length / (run.reduce((common, time) => gcd(time, common), 0) || 1);
-  return sum(kinds.map(arcsOf));
+  return sum(kinds.map(arcsOf)) * (shop.hasSetups ? 2 : 1);
 }
 
 /** The last layer is one path, which passes by each job or pays for leaving it out. */
@@ -79,7 +82,7 @@ class Layer {
 
   *build(): Steps {
     const { network, states, width, kind } = this;
-    const workPerArc = kind.isAlwaysOpen ? 8 : 20;
+    const workPerArc = kind.workPerJob;
     let { vertices, arcs } = network;
     states[kind.initialFamily + 1] = REACHED;
     for (let from = 0; from < states.length; from += width) {
@@ -93,9 +96,10 @@ class Layer {
       if (arcs > before || from % STRIDE === 0) yield workPerArc * (arcs - before) || STRIDE;
     }
     network.resize(vertices + network.noJob + 1, arcs + 2 * network.noJob + 1);
-    for (let state = 0, from = states.length - width; from >= 0; from -= width) {
+    for (let from = states.length - width; from >= 0; from -= width) {
       const before = network.arcs;
-      for (state = from; state < from + width; state++) if (states[state] === REACHED) states[state] = this.add(state);
+      for (let state = from; state < from + width; state++)
+        if (states[state] === REACHED) states[state] = this.add(state);
       if (network.arcs > before || from % STRIDE === 0) yield workPerArc * (network.arcs - before) || STRIDE;
     }
     network.sources[this.layer] = states[kind.initialFamily + 1];

@@ -7,8 +7,8 @@ import { sortedBy, sum } from '../../../kernel/arrays.js';
 import type { Metric } from '../../../kernel/bundle-method/index.js';
 import type { Relaxation } from './relaxation.js';
 
-/** How far a price moves by itself, in jobs of mean length. */
-const OWN = 1;
+/** How far a price moves by itself, as a share of how far it moves with the others. */
+const OWN = 0.7;
 const FLOOR = 0.1;
 
 export function firstPrices({ shop, kinds }: Relaxation, ends: Float64Array): { prices: Float64Array; metric: Metric } {
@@ -39,7 +39,7 @@ export function firstPrices({ shop, kinds }: Relaxation, ends: Float64Array): { 
       change += (density[job] - reached) * earlier;
       reached = density[job];
       earlier -= size[job] * slope[job];
-      direction[job] = size[job] * change + OWN * reached * meanSize * (size[job] + 0.1 * meanSize) * slope[job];
+      direction[job] = size[job] * change + OWN * reached * (size[job] + 0.05 * meanSize) ** 2 * slope[job];
     }
   };
   return { prices, metric };
