@@ -13,42 +13,76 @@ export type Visit = (after: Cursor, servicedAt: number) => void;
  * maintenances brought forward before either. Some best plan is made of these alone.
  */
 export class Branches {
-  private readonly waiting: Cursor;
-  private readonly serviced: Cursor;
-  private readonly ready: Cursor;
-  private readonly after: Cursor;
+  private readonly forService: Places;
+  private readonly forJob: Places;
+
+  constructor(shop: Shop) {
+    this.forService = new Places(shop);
+    this.forJob = new Places(shop);
+  }
+
+  /** The machine `mayRun` the job. Returns false if `most` maintenances brought forward were not enough to see every way. */
+  visit(from: Cursor, job: number, visit: Visit, most: number): boolean {
+    const { forService } = this;
+    let isComplete = from.needsService(job) || this.run(from, job, UNSERVICED, visit, most);
+    if (from.wear === 0) return isComplete;
+    for (let found = forService.first(from, SERVICE, most); found; found = forService.next()) {
+      isComplete = this.run(forService.after, job, forService.after.task, visit, most) && isComplete;
+    }
+    return isComplete && forService.isComplete;
+  }
+
+  private run(from: Cursor, job: number, servicedAt: number, visit: Visit, most: number): boolean {
+    const { forJob } = this;
+    for (let found = forJob.first(from, job, most); found; found = forJob.next()) visit(forJob.after, servicedAt);
+    return forJob.isComplete;
+  }
+}
+
+/**
+ * The places of one job or service among the maintenances. A later place is worth trying only if it leaves the machine
+ * free sooner than an earlier place does with the same maintenances after it.
+ */
+class Places {
+  /** The state after the step, in the place last found. */
+  readonly after: Cursor;
+  private readonly before: Cursor;
+  /** The place last found, followed by the maintenances that have since been brought forward. */
+  private readonly rival: Cursor;
+  private step = SERVICE;
+  private triesLeft = 0;
 
   constructor(private readonly shop: Shop) {
-    [this.waiting, this.serviced, this.ready, this.after] = [0, 1, 2, 3].map(() => new Cursor(shop, shop.machines[0]));
+    [this.after, this.before, this.rival] = [0, 1, 2].map(() => new Cursor(shop, shop.machines[0]));
   }
 
-  /** The machine `mayRun` the job. `most` caps the maintenances brought forward, for callers that claim no proof. */
-  visit(from: Cursor, job: number, visit: Visit, most = Number.POSITIVE_INFINITY): void {
-    if (!from.needsService(job)) this.run(from, job, UNSERVICED, visit, most);
-    if (from.wear === 0) return;
-    const { waiting, serviced } = this;
-    waiting.copy(from);
-    for (let left = most; serviced.copy(waiting).service(); left--) {
-      this.run(serviced, job, serviced.task, visit, most);
-      if (left <= 0 || !this.bringForward(waiting, serviced)) return;
+  get isComplete(): boolean {
+    return this.triesLeft >= 0;
+  }
+
+  first(from: Cursor, step: number, most: number): boolean {
+    this.step = step;
+    this.triesLeft = most;
+    this.before.copy(from);
+    return this.take();
+  }
+
+  next(): boolean {
+    const { before, after, rival } = this;
+    rival.copy(after);
+    while (after.couldHaveMaintained() && before.maintainUpTo(after.task + 1)) {
+      this.shop.unroller.work += 30;
+      // Once the rival has caught up before the step is even taken, it stays ahead of every later place.
+      if (rival.maintainUpTo(before.task) && rival.time <= before.time) return false;
+      if (--this.triesLeft < 0 || !this.take()) return false;
+      if (!rival.maintainUpTo(after.task) || after.time < rival.time) return true;
     }
+    return false;
   }
 
-  private run(from: Cursor, job: number, servicedAt: number, visit: Visit, most: number): void {
-    const { ready, after } = this;
-    ready.copy(from);
-    for (let left = most; after.copy(ready).run(job); left--) {
-      visit(after, servicedAt);
-      if (left <= 0 || !this.bringForward(ready, after)) return;
-    }
-  }
-
-  /** Takes `before` through one more maintenance than `after` has done, unless that cannot gain. */
-  private bringForward(before: Cursor, after: Cursor): boolean {
-    if (!after.couldHaveMaintained()) return false;
-    this.shop.unroller.work += 30 + after.task - before.task;
-    while (before.task <= after.task) if (!before.maintain()) return false;
-    return true;
+  private take(): boolean {
+    const after = this.after.copy(this.before);
+    return this.step === SERVICE ? after.service() : after.run(this.step);
   }
 }
 

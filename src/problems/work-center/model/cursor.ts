@@ -73,6 +73,17 @@ export class Cursor {
     return this.time < Number.POSITIVE_INFINITY;
   }
 
+  /** Carries out, in one step, all maintenances that are left with a number below `task`. */
+  maintainUpTo(task: number): boolean {
+    const { stops } = this.machine;
+    if (task <= this.task) return true;
+    if (!stops.has(task - 1)) return false;
+    const inARow = this.time + (stops.durationBefore[task] - stops.durationBefore[this.task]);
+    this.time = Math.max(inARow, stops.soonestEnd[task - 1]);
+    this.task = task;
+    return this.time < Number.POSITIVE_INFINITY;
+  }
+
   /** Whether the next maintenance could have started before the last step ended. If not, no plan gains by doing it first. */
   couldHaveMaintained(): boolean {
     const { stops } = this.machine;
@@ -117,11 +128,6 @@ export class Cursor {
   private maintainUntil(time: number): boolean {
     const { stops } = this.machine;
     if (!this.maintain()) return false;
-    if (stops.latest[this.task] >= time) return true;
-    const task = Math.max(this.task, stops.firstAfter(time));
-    const inARow = this.time + (stops.durationBefore[task] - stops.durationBefore[this.task]);
-    this.time = Math.max(inARow, stops.soonestEnd[task - 1]);
-    this.task = task;
-    return this.time < Number.POSITIVE_INFINITY;
+    return stops.latest[this.task] >= time || this.maintainUpTo(stops.firstAfter(time));
   }
 }

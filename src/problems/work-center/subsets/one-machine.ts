@@ -7,6 +7,8 @@ import type { ShopSearch } from '../phase.js';
 import { type Labels, NONE } from './labels.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
+/** A shop with more maintenances than this to choose from before one job gets no proof here. */
+const MOST_BROUGHT_FORWARD = 300;
 
 export class OneMachine {
   /** By set: a lower bound at first. After `solve` it is exact for every set that a better plan could give the machine. */
@@ -43,7 +45,8 @@ export class OneMachine {
 
   /**
    * Extends undominated labels set by set. `others` bounds, by set, what the other machines would pay for it, and a label
-   * is dropped if no completion can stay below `limit`. Returns false if `search.work` reaches `until` first.
+   * is dropped if no completion can stay below `limit`. Returns false if `search.work` reaches `until` first, or if
+   * a job has too many places to try.
    */
   solve(labels: Labels, others: Float64Array | undefined, limit: number, until: number): boolean {
     const { shop, search, machine, cost, best } = this;
@@ -70,7 +73,8 @@ export class OneMachine {
         for (let left = this.runnable & ~set; left !== 0; left &= left - 1) {
           job = lowest(left);
           larger = set | (left & -left);
-          if (shop.join(labels.cost(parent), toGo[larger]) < limit) branches.visit(cursor, job, extend);
+          const isWorthTrying = shop.join(labels.cost(parent), toGo[larger]) < limit;
+          if (isWorthTrying && !branches.visit(cursor, job, extend, MOST_BROUGHT_FORWARD)) return false;
         }
         search.tick(20 * shop.count + 2 * labels.compared + shop.unroller.work - calendarWork);
         labels.compared = 0;
