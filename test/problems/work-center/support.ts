@@ -1,5 +1,6 @@
 // Random small shops, and ways to run the work center's methods on them.
 import { expect } from 'vitest';
+import { MillwrightError } from '../../../src/kernel/errors.js';
 import { Random } from '../../../src/kernel/random.js';
 import { SearchStopped } from '../../../src/kernel/stop.js';
 import { callersValue } from '../../../src/model/problem.js';
@@ -7,6 +8,7 @@ import { workCenter } from '../../../src/problems/work-center/index.js';
 import { shopOf } from '../../../src/problems/work-center/model/shop.js';
 import { prepare } from '../../../src/requests/prepare.js';
 import { searchFor } from '../../support/solving.js';
+import { awkwardShop } from './awkward-shops.js';
 import { optimumOf } from './reference.js';
 
 export { optimumOf };
@@ -78,6 +80,27 @@ export function* smallShops(quickRuns, seed, options = {}) {
   for (let left = runsOr(quickRuns); left > 0; left--) {
     const request = randomShop(random, options);
     yield { request, optimum: optimumOf(request), random };
+  }
+}
+
+/** Those of `awkwardShop` that are not refused. */
+export function* acceptedAwkwardShops(quickRuns, random, options = {}) {
+  for (let left = runsOr(quickRuns); left > 0; ) {
+    const request = awkwardShop(random, { objectives: OBJECTIVES, ...options });
+    if (refusalOf(request)) continue;
+    left--;
+    yield request;
+  }
+}
+
+/** The error that a request is refused with, if any. */
+export function refusalOf(request) {
+  try {
+    instanceFor(request);
+    return undefined;
+  } catch (error) {
+    if (error instanceof MillwrightError) return error;
+    throw error;
   }
 }
 

@@ -3,7 +3,7 @@ import { commonCycle, LOOK_AHEAD, type Unroller } from './spans.js';
 import type { Stops } from './stops.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
-/** Cycles to look at. Maintenance that takes up to half of all time has caught up with any delay within two. */
+/** Cycles to look at, once maintenance has caught up with any delay. */
 const CYCLES = 4;
 
 /** A machine's open hours and its maintenance together, which decide whether a block of work can ever fit. */
@@ -25,7 +25,9 @@ export class Calendar {
   ) {
     const [open, stopped] = [hours.rhythm, stops.rhythm];
     const isZoned = open.isZoned || stopped.isZoned;
-    const needed = CYCLES * commonCycle(open.cycle, stopped.cycle) + (isZoned ? unroller.year : 0);
+    // No more can be pending than fits into a window. At up to half of all time, two windows are enough to work it off.
+    const catchingUp = 2 * stops.widestWindow;
+    const needed = catchingUp + CYCLES * commonCycle(open.cycle, stopped.cycle) + (isZoned ? unroller.year : 0);
     const affordable = Math.ceil(LOOK_AHEAD / CYCLES / sharers / (open.rate + stopped.rate));
     this.settled = Math.max(open.settled, stopped.settled);
     this.seenBy = this.settled + Math.min(needed, affordable);

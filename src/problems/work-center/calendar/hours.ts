@@ -113,7 +113,7 @@ export class Hours {
 
   private stop(): false {
     this.isStopped = true;
-    this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(0, this.known));
+    this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(this.available, this.known));
     return false;
   }
 

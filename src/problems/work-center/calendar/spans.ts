@@ -101,8 +101,10 @@ export class Unroller {
     } else if (every === Number.POSITIVE_INFINITY) {
       if (end >= from && start <= until) found(start, end);
     } else {
-      for (let shift = every * Math.max(0, Math.ceil((from - end) / every)); start + shift <= until; shift += every) {
-        found(start + shift, end + shift);
+      const first = start + every * Math.max(0, Math.ceil((from - end) / every));
+      // Counting ends even past 2^53, where adding `every` to a time may not change it.
+      for (let done = 0; done * every <= until - first; done++) {
+        found(first + done * every, first + done * every + (end - start));
       }
     }
   }

@@ -34,7 +34,11 @@ export class Stops {
   readonly hasMovable: boolean;
   /** The share of all time that repeating movable ones take. */
   readonly movableLoad: number;
+  /** The longest span of a repeating movable one. */
+  readonly widestWindow: number;
   private reach: number;
+  /** No work is possible between the last entry of `latest` and this time. */
+  private busyUntil: number;
   private isDone = false;
 
   constructor(
@@ -53,6 +57,11 @@ export class Stops {
       (sum, span) => sum + (span.duration * (span.weekly?.days.length ?? 1)) / span.every,
       0,
     );
+    this.widestWindow = movable.reduce(
+      (most, { start, end, every }) => Math.max(most, every < NEVER ? end - start : 0),
+      0,
+    );
+    this.busyUntil = available;
     this.reach = Math.ceil(FIRST_OCCURRENCES / unroller.rhythmOf(this.given, available).rate);
     this.has(0);
   }
@@ -74,23 +83,25 @@ export class Stops {
     this.reach *= 2;
     const all = this.count < LOOK_AHEAD ? this.occurrencesBy(until) : undefined;
     if (all !== undefined) this.keepCertain(all, until);
+    const blocks = ({ span, start }: Occurrence): boolean =>
+      span.duration === FIXED && start <= this.latest[this.count];
+    if (all?.some((task) => task.end > until && blocks(task))) this.busyUntil = until;
     this.isDone = all === undefined || until === NEVER || this.overlap !== undefined;
     if (this.isDone && this.latest[this.count] < NEVER) {
-      this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(0, this.latest[this.count]));
+      this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(this.busyUntil, this.latest[this.count]));
     }
   }
 
+  /** A window that reaches past `available` may lie inside fixed ones that began as far back as it did. */
+  private lookBack(): number {
+    const before = ({ start, end, weekly, duration }: Span): number =>
+      weekly ? 2 * (end - start) : duration === FIXED ? 0 : Math.min(end, this.available) - start;
+    return this.given.reduce((most, span) => Math.max(most, before(span)), 0);
+  }
+
   /** By latest start, with overlapping fixed ones joined, and without those inside a fixed one or over already. */
-  private occurrencesBy(until: number): Occurrence[] | undefined {
+  private occurrencesBy(until: number, from = this.available - this.lookBack()): Occurrence[] | undefined {
     const { unroller, given, available } = this;
-    // A window that reaches past `available` may lie inside fixed ones that began as far back as it did.
-    const windows = given.map(({ start, end, duration }) =>
-      duration === FIXED ? 0 : Math.min(end, available) - start,
-    );
-    const longest = given.map(({ start, end, weekly }, i) =>
-      weekly ? 2 * (end - start) : Math.min(end - start, windows[i]),
-    );
-    const from = available - longest.reduce((most, length) => Math.max(most, length), 0);
     if (!((unroller.reserve(given, from, until) ?? NEVER) <= 1.5 * LOOK_AHEAD)) return undefined;
     const found: Occurrence[] = [];
     for (const span of given) {
@@ -106,6 +117,9 @@ export class Stops {
       if (last === undefined || next.start >= last.end) fixed.push(next);
       else [last.end, last.duration] = [Math.max(last.end, next.end), Math.max(last.end, next.end) - last.start];
     }
+    // One that is under way may be joined to others that ended before `from`.
+    const began = fixed.find(({ end }) => end > available)?.start ?? from;
+    if (began < from && from > 0) return this.occurrencesBy(until, began - (available - began));
     let around = -1;
     const movable = found.filter(({ span, start, end }) => {
       while (around + 1 < fixed.length && fixed[around + 1].start <= start) around++;

@@ -13,6 +13,8 @@ import { eligibilityOf, familiesOf } from './orders.js';
 import { UnitFinder, type Units } from './units.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
+/** Keeps every product of a speed and a time well inside the range of a double. */
+const SPEED_RANGE = 1e100;
 
 export function prepare(request: ShopRequest, intake: Intake): ShopInstance {
   const dates = new Dates(clockOf(request));
@@ -119,8 +121,13 @@ interface Upkeep {
 function upkeepOf(request: ShopRequest, { machines }: Plant): Upkeep[] {
   return machines.map(({ given, source }) => {
     const interval = given.serviceInterval ?? request.serviceInterval ?? NEVER;
+    const { speed = 1 } = given;
+    if (speed > SPEED_RANGE || speed < 1 / SPEED_RANGE) {
+      const message = `speed is ${speed}, outside the range from ${1 / SPEED_RANGE} to ${SPEED_RANGE} that can be computed with.`;
+      throw impossible(speed > 1 ? 'number-too-large' : 'number-too-small', `/machines/${source}/speed`, message);
+    }
     return {
-      speed: given.speed ?? 1,
+      speed,
       interval,
       duration: interval < NEVER ? (given.serviceDuration ?? request.serviceDuration ?? 0) : 0,
       initialWear: interval < NEVER ? (given.initialWear ?? 0) : 0,
