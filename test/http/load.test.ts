@@ -1,6 +1,7 @@
 // Which thread does what, and what is refused when there is no room. Speeds are measured in test/bench/http.
 import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
+import { connect } from 'node:net';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { solve } from '../../dist/index.js';
 import { problems } from '../../dist/problems/registry.js';
@@ -84,6 +85,18 @@ describe('room for bodies and answers', () => {
     slow.destroy();
     await held((bytes) => bytes === 0);
     expect((await api.post(SOLVE, broken, JSON_TYPE)).json.code).toBe('invalid-json');
+  });
+
+  test('a request that waits behind another gives its room back when their connection breaks', async () => {
+    const socket = connect(Number(new URL(api.url).port), '127.0.0.1');
+    const head = (bytes) =>
+      `POST /v1/machine-wear/solve HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: ${bytes}\r\n\r\n`;
+    const first = JSON.stringify(endless());
+    socket.write(head(first.length) + first + head(300_000) + ' '.repeat(200_000));
+    await held((bytes) => bytes >= 200_000);
+    socket.destroy();
+    await held((bytes) => bytes === 0);
+    expect((await api.post(SOLVE, many(20_000))).status).toBe(200);
   });
 
   test('an answer that nobody reads holds its room, and no other piles up behind it', async () => {

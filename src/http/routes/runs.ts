@@ -89,7 +89,7 @@ export function runRoutes(untyped: FastifyInstance, services: Services, { clerks
     ),
   });
   app.get('/v1/runs/:id/events', { schema: events, exposeHeadRoute: false }, async ({ owner, params }, reply) => {
-    const isWanted = (): boolean => !reply.raw.destroyed && !services.isDraining;
+    const isWanted = (): boolean => !reply.raw.destroyed && !reply.raw.req.socket.destroyed && !services.isDraining;
     return sendEvents(reply, runs.watch(owner, await runs.get(owner, params.id), isWanted));
   });
 
