@@ -33,7 +33,7 @@ test.each(kinds)('rents bound %s on any cells and horizon', (_, options) => {
     const pools = groups.map((machines) => poolOf(shop, search, machines, horizon, setups));
     const rents = new Rents(shop, search, new Costs(shop), pools, setups, [1, 3.5, 20][random.below(3)]);
     rents.start(() => 4 * random.next());
-    for (let step = 0; step < 60; step++) rents.step();
+    for (let step = 0; step < 60; step++) rents.step(search.value + 1);
   });
   expect(tightness).toBeGreaterThan(0.6);
 });

@@ -21,8 +21,12 @@ const NEVER = Number.POSITIVE_INFINITY;
 /** The share of the work until the first prices have stalled, after that, and once there is nothing left to refine. */
 const SHARE = { first: 0.6, later: 0.25, last: 0.08 };
 const FIRST_CELLS = 24;
+/** The share of the bound that finer cells are first expected to add. */
+const REFINING_AIM = 0.2;
 /** A stage has stalled once this many steps close less than this share of the gap. */
 const STALL = { rents: 30, prices: 150, share: 0.004 };
+/** The first turn looks for a stall only this often, and then lets local search begin. */
+const EAGER_LOOKS = 4;
 /** The first grid for prices has about this many steps in a job, and they first aim at this share of the gap. */
 const STEPS_IN_JOB = 250;
 const AIM = 0.3;
@@ -102,14 +106,15 @@ export class Relaxations implements Phase {
       search.memory.release(coarser?.bytes ?? 0);
       // A sample of the jobs gets the first rents about right, at a fraction of the cost.
       const sample = coarser === undefined && shop.count >= 2 * SAMPLE ? sampleOf(shop, costs, SAMPLE) : undefined;
-      for (let restarts = coarser ? 1 : 2; restarts > 0; restarts--) {
-        yield* this.untilStalled(
-          STALL.rents,
-          () => rents.step(sample),
-          () => rents.method.value,
-        );
-        rents.method.start(rents.method.point);
-      }
+      if (coarser === undefined) rents.scaleDown(sample);
+      const gap = search.value - search.bound;
+      const aim = coarser ? Math.min(gap, REFINING_AIM * search.bound || gap) : gap;
+      yield* this.untilStalled(
+        STALL.rents,
+        () => rents.step(aim, sample),
+        () => rents.method.value,
+        this.isEager ? EAGER_LOOKS : NEVER,
+      );
       offerByPrices(shop, search, costs, rents.places());
       this.isEager = false;
       const isSpent = coarser !== earlier && !this.gains(before, search.bound, 0.01);
@@ -141,8 +146,8 @@ export class Relaxations implements Phase {
     return { prices: prices.method.point, times: places.times };
   }
 
-  private *untilStalled(patience: number, step: () => void, value: () => number): Stages {
-    for (let before = -NEVER; ; before = value()) {
+  private *untilStalled(patience: number, step: () => void, value: () => number, looks = NEVER): Stages {
+    for (let before = -NEVER, look = 0; look < looks; before = value(), look++) {
       for (let left = patience; left > 0; left--) {
         step();
         yield 0;

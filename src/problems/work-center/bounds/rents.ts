@@ -18,9 +18,10 @@ import { RentTable } from './rent-table.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
 const BASIS = "a rent on the machines' time";
+const MOST_HALVINGS = 10;
 /** How much a step moves one pool's rents together, and one cell's alone, beside moving all pools' together. */
-const OWN = 0.3;
-const ALONE = 0.03;
+const OWN = 0.02;
+const ALONE = 0.01;
 
 /** A rent by the index of a pool, and a position on its axis with its time. */
 export type RentAt = (pool: number, position: number, time: number) => number;
@@ -30,7 +31,6 @@ export class Rents {
   private readonly prices: Float64Array;
   readonly method: BundleMethod;
   private readonly size: number;
-  private highest = 0;
   private readonly tables: readonly RentTable[];
   /** Where each table's rents begin among all of them. */
   private readonly offsets: number[] = [];
@@ -104,16 +104,23 @@ export class Rents {
     return { prices: this.prices, times };
   }
 
-  /** With a `sample`, its jobs stand for all, and nothing is proven. */
-  step(sample?: Int32Array): void {
+  /** Halves the rents while they prove nothing, as a guess from a poor plan is far too high. */
+  scaleDown(sample?: Int32Array): void {
+    const slope = new Float64Array(this.size);
+    const { point } = this.method;
+    for (let best = this.evaluate(point, slope, sample), left = MOST_HALVINGS; left > 0 && best < 0; left--) {
+      const halved = point.map((rent) => rent / 2);
+      const value = this.evaluate(halved, slope, sample);
+      if (value <= best) return;
+      best = value;
+      point.set(halved);
+    }
+  }
+
+  /** `aim` is the gain that seems possible, which sizes the first move. With a `sample`, its jobs stand for all. */
+  step(aim: number, sample?: Int32Array): void {
     const { method, search } = this;
-    // The first move is sized by the target, which a poor plan would put far too high.
-    const target = Math.min(
-      search.value,
-      this.highest > search.bound ? 3 * this.highest : Math.max(3 * search.bound, search.value / 4),
-    );
-    method.step((rents, slope) => this.evaluate(rents, slope, sample), target);
-    this.highest = Math.max(this.highest, method.value);
+    method.step((rents, slope) => this.evaluate(rents, slope, sample), search.bound + aim);
   }
 
   /** Raises the search's bound, and returns it before the margin for rounding. `slope` receives each cell's overload. */
