@@ -40,10 +40,10 @@ export class Calendar {
     return this.longestKnown[Number(canPause)] as number;
   }
 
-  /** The longest block that can start between `from` and `seenBy`, or −1. */
+  /** The longest block that can start from `from` on, until every pattern has shown itself, or −1. */
   longest(from: number, canPause: boolean): number {
     const { hours, stops } = this;
-    const until = Math.max(from, this.seenBy);
+    const until = this.seenBy + Math.max(0, from - this.settled);
     const limit = 2 * until - Math.max(from, this.settled) + 1;
     hours.cover(limit);
     let [longest, stretch] = [-1, 0];

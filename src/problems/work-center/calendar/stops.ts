@@ -62,7 +62,10 @@ export class Stops {
       0,
     );
     this.busyUntil = available;
-    this.reach = Math.ceil(FIRST_OCCURRENCES / unroller.rhythmOf(this.given, available).rate);
+    // Many that occur once are unrolled bit by bit too, as every machine may have its own copy of them.
+    const { rate, settled } = this.rhythm;
+    const density = rate + (given.length > FIRST_OCCURRENCES ? given.length / (settled - available + 1) : 0);
+    this.reach = Math.ceil(FIRST_OCCURRENCES / density);
     this.has(0);
   }
 
@@ -79,7 +82,9 @@ export class Stops {
   }
 
   private extend(): void {
-    const until = this.available + this.reach;
+    const isLast =
+      this.available + this.reach > this.rhythm.settled && this.given.every(({ every }) => every === NEVER);
+    const until = isLast ? NEVER : this.available + this.reach;
     this.reach *= 2;
     const all = this.count < LOOK_AHEAD ? this.occurrencesBy(until) : undefined;
     if (all !== undefined) this.keepCertain(all, until);
