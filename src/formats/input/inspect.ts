@@ -16,7 +16,7 @@ import { fieldsOf } from '../table/order.js';
 import { emptyTable } from '../table/read-table.js';
 import type { TableJob } from '../table/rows/job-rows.js';
 import { formOf } from './form.js';
-import type { Submission } from './read-request.js';
+import type { Submission } from './submission.js';
 import { requestOf, type TableUpload } from './table-request.js';
 
 export async function inspectUpload(submission: Submission, upload: TableUpload): Promise<Inspection> {

@@ -2,33 +2,22 @@ import { MIMEType } from 'node:util';
 import { MillwrightError, type Warning } from '../../kernel/errors.js';
 import { shown } from '../../kernel/wording.js';
 import { problemNamed } from '../../problems/registry.js';
-import { type Limits, type Prepared, prepare } from '../../requests/prepare.js';
+import { type Prepared, prepare } from '../../requests/prepare.js';
 import type { Inspection } from '../../requests/reading-schema.js';
-import type { Action } from '../../requests/request-schema.js';
 import { isRecord } from '../../requests/validate.js';
 import { decode } from '../decode.js';
 import { isWorkbook, ODS, XLSX } from '../workbook-types.js';
 import { formOf } from './form.js';
 import { parseJson } from './json.js';
+import type { Submission } from './submission.js';
 import type { TableUpload } from './table-request.js';
 import { merged, type TextFields, typedFields, withClockTimes } from './text-fields.js';
 import { readUpload } from './upload.js';
 
-export { XLSX };
+export { type Submission, XLSX };
 
 /** Windows labels a CSV file as Excel's own. */
 const TABLE_TYPES = ['text/csv', 'text/tab-separated-values', XLSX, ODS, 'application/csv', 'application/vnd.ms-excel'];
-
-/** A request as it arrived. It is plain data, so that any thread can read it. */
-export interface Submission {
-  readonly problem: string;
-  readonly action: Action;
-  readonly bytes: Uint8Array;
-  readonly contentType?: string;
-  /** Without the options of the answer. */
-  readonly query: TextFields;
-  readonly limits: Limits & { readonly maxBytes: number };
-}
 
 /** Turns JSON, a table or an upload into a checked request. */
 export async function readRequest(submission: Submission): Promise<Prepared> {

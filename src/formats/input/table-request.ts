@@ -13,7 +13,7 @@ import { fieldsOf } from '../table/order.js';
 import { readTable, type Table } from '../table/read-table.js';
 import { tableError } from '../table/sheet.js';
 import { formOf } from './form.js';
-import type { Submission } from './read-request.js';
+import type { Submission } from './submission.js';
 import { withClockTimes } from './text-fields.js';
 
 /** Room for titles, totals and notes beside the jobs. */
