@@ -15,6 +15,7 @@ import { type Column, ColumnIndex, columnsOf, narrowed } from './layout/columns.
 import { type Header, HeaderFinder } from './layout/header.js';
 import { columnsFor, Mapper, type Mapping } from './layout/mapping.js';
 import { chooseSheet } from './layout/sheets.js';
+import { stacked } from './layout/stacked.js';
 import { type Units, unitsOf } from './layout/units.js';
 import { reportUnused } from './layout/unused.js';
 import { type Field, fieldsOf, type TableOrder } from './order.js';
@@ -51,7 +52,13 @@ export async function readTable(order: TableOrder): Promise<Table> {
   const finder = new HeaderFinder(fields, order);
   const sheets = await openSheets(order, (sheet) => finder.find(sheet)?.score ?? 0, findings);
   const chosen = chooseSheet(sheets, finder, order, findings);
-  if (chosen) return { fields, findings, sheets, ...readSheet(chosen.sheet, chosen.header, fields, order, findings) };
+  if (chosen)
+    return {
+      fields,
+      findings,
+      sheets,
+      ...readSheet(chosen.sheet, stacked(chosen.sheet, chosen.header), fields, order, findings),
+    };
   return emptyTable(fields, findings, sheets, order.quantityMode ?? order.problem.quantityMode);
 }
 
@@ -89,11 +96,18 @@ function readSheet(
   const columns = kept === written || kept.length === 0 ? everyColumn : narrowed(everyColumn, kept);
 
   const index = new ColumnIndex(columns, findings);
-  const choice = new Mapper(columns, index, headerRow, findings).choose(fields, order.columns);
+  const choice = new Mapper(columns, index, headerRow, findings).choose(fields, order);
   const { mapping } = choice;
-  const units = unitsOf({ columns, index, mapping, unitsRow, remarks, given: order.columnUnits }, findings);
+  const units = unitsOf(
+    { columns, index, mapping, unitsRow, remarks, given: order.columnUnits, quantityMode: order.quantityMode },
+    findings,
+  );
   const used = new Set(
-    [...mapping.values(), filteredOn, [...units.values()].flatMap(({ column }) => column ?? [])]
+    [
+      ...mapping.values(),
+      filteredOn,
+      [...units.values()].flatMap(({ column, base }) => [column ?? [], base ?? []].flat()),
+    ]
       .flat()
       .map((column) => column.index),
   );

@@ -67,7 +67,7 @@ describe('a column of units', () => {
     ['Order,Zeiteinheit,Dauer\nA,Tage,1', [1440], []],
     ['Order,Setup,Unit,Run time,Unit\nA,0,H,5,MIN', [5], ['columns-ignored']],
     ['Order,Run Time Unit of Meas. Code,Run Time\nA,HOURS,5', [300], []],
-    ['Order,Run time,Basis\nA,5,Hours/100 pieces', [3], []],
+    ['Order,Run time,Basis\nA,5,Hours/100 pieces', [3], ['unit-assumed']],
     ['Order,Duration,Unit\nA,5,AW', [5], ['unit-unknown']],
     ['Order,Duration,Unit\nA,2,H\nB,5,', [120, 5], ['unit-assumed']],
     ['Order,Duration (min),Unit\nA,2,H', [120], ['unit-assumed']],

@@ -51,7 +51,7 @@ test.each([
   ['14.03.2027 24:00', 'T00:00:00'],
 ])('%s has a time of day', async (cell, time) => expect(await duesIn([cell])).toEqual([[`2027-03-15${time}`], []]));
 
-test.each(['30.02.2027', '15 March', 'KW 12', '15.03.2027 25:00', '15.03.2027 14:30 EST', '15 jui 2027'])(
+test.each(['30.02.2027', 'March', 'KW 12', '15.03.2027 25:00', '15.03.2027 14:30 EST', '15 jui 2027'])(
   '%s is refused',
   (cell) => expect(duesIn(['2027-03-15', cell])).rejects.toMatchObject({ errors: [{ row: 3, column: 'Due date' }] }),
 );

@@ -64,9 +64,9 @@ test.each([
 describe('what could change the plan is named in a warning of its own', () => {
   test.each([
     ['Duration (TMU)', '5', '7', 'unit-unknown'],
-    ['Duration (1/100 h)', '5', '7', 'unit-unknown'],
-    ['Duration (pcs/h)', '5', '7', 'unit-unknown'],
-    ['Dauer (Industrieminuten)', '5', '7', 'unit-unknown'],
+    ['Duration (1/60 h)', '5', '7', 'unit-unknown'],
+    ['Duration (m/h)', '5', '7', 'unit-unknown'],
+    ['Dauer (Schichten)', '5', '7', 'unit-unknown'],
     ['Time', '5', '7', 'column-guessed'],
     ['Min', '5', '7', 'column-guessed'],
     ['Schweißzeit', '5', '7', 'column-guessed'],
@@ -90,7 +90,7 @@ describe('what could change the plan is named in a warning of its own', () => {
     ['状态', '完成', '下达', 'status-ignored', 'filter'],
     ['Erledigt', 'x', '', 'status-ignored', 'filter'],
     ['Line', 'L1', 'L2', 'machine-ignored', 'filter'],
-    ['Kit qty', '3', '1', 'column-guessed', 'quantity'],
+    ['Kit qty', '3', '1', 'column-unused', 'quantity'],
     ['Base quantity', '100', '1', 'column-unused', 'how long'],
     ['Qty completed', '3', '0', 'column-unused', 'how much'],
     ['Qty (1000)', '3', '1', 'unit-unknown', '1000'],

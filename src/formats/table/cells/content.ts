@@ -1,6 +1,6 @@
 // What a column's cells look like. It tells a title's senses apart, and keeps a guess from taking the wrong column.
 import type { Cell } from '../sheet.js';
-import { isDate } from './dates.js';
+import { isDate, withYear } from './dates.js';
 import { clockMs, spelledMs, splitSuffix } from './durations.js';
 import { readingsOf } from './numerals.js';
 
@@ -26,6 +26,10 @@ export function holdsNumbers(cells: readonly Cell[]): boolean {
 
 export function holdsDates(cells: readonly Cell[]): boolean {
   return sampleOf(cells).some(({ text, date }) => date !== undefined || isDate(text));
+}
+
+export function holdsYearless(cells: readonly Cell[]): boolean {
+  return sampleOf(cells).some(({ text }) => isDate(withYear(text, 2000) ?? ''));
 }
 
 /** Times of day, or lengths that look like them. */

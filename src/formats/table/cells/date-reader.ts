@@ -7,17 +7,19 @@ import type { Column } from '../layout/columns.js';
 import type { TableOrder } from '../order.js';
 import type { Cell, Row } from '../sheet.js';
 import { isSerialDay, roughNumber } from './content.js';
-import { type DateOrder, type DateReadings, dateReadingsOf, orderShownBy } from './dates.js';
+import { type DateOrder, type DateReadings, dateReadingsOf, isDate, orderShownBy, withYear } from './dates.js';
 import { Unreadable } from './numbers.js';
 
 const MIDNIGHT = 'T00:00:00';
-const FAR_MS = 5 * 365 * DAY_MS;
+const YEAR_MS = 365 * DAY_MS;
+const FAR_MS = 5 * YEAR_MS;
 const DAY_AND_MONTH = /^\D{0,12}\d\d?([./-]) ?\d\d?\1 ?\d\d/;
 
 /** Reads the dates of one table into ISO 8601. */
 export class DateReader {
   private readonly known = new Map<string, DateReadings>();
   private readonly isAllMidnight = new Map<Column, boolean>();
+  private readonly yearlessOrders = new Map<Column, DateOrder | 'mixed' | undefined>();
   private readonly start: number | undefined;
   private shown: { order: DateOrder | 'mixed' | undefined } | undefined;
 
@@ -64,6 +66,39 @@ export class DateReader {
       this.findings.warn('date-assumed', message, { row, column: column.header });
       return day;
     }
+    const iso = this.spelled(text, column);
+    if (iso instanceof Unreadable) return this.yearless(text, column, row) ?? iso;
+    this.doubtYear(text, iso, column, row);
+    return iso;
+  }
+
+  /** The year is the one that puts the day nearest to the start. */
+  private yearless(text: string, column: Column, row: number): string | Unreadable | undefined {
+    const { start } = this;
+    if (!isDate(withYear(text, 2000) ?? '')) return undefined;
+    if (start === undefined) return new Unreadable(`${shown(text)} has no year. Set startAt to give it one.`);
+    const year = new Date(start).getUTCFullYear();
+    const tries = [year, year + 1, year - 1].map((some) => this.spelled(withYear(text, some) as string, column));
+    const distance = (iso: string): number => Math.abs(Date.parse(iso.slice(0, 10)) - start);
+    const [iso] = tries.filter((one) => typeof one === 'string').sort((a, b) => distance(a) - distance(b));
+    if (iso === undefined) return tries[0];
+    const message = (): string => `${shown(text)} in row ${row} has no year, and was read as ${iso}.`;
+    this.findings.warn('date-assumed', message, { row, column: column.header });
+    return iso;
+  }
+
+  /** In China and Japan 27/02/25 is a day in 2027. */
+  private doubtYear(text: string, iso: string, { header }: Column, row: number): void {
+    const [, first] = /^(\d\d)[./-]\d\d?[./-]\d\d(?!\d)/.exec(text) ?? [];
+    if (first === undefined || this.start === undefined) return;
+    const isFar = Math.abs(Date.parse(iso.slice(0, 10)) - this.start) > YEAR_MS / 2;
+    if (!isFar || ![0, 1].includes(2000 + Number(first) - new Date(this.start).getUTCFullYear())) return;
+    const message = (): string =>
+      `${shown(text)} in row ${row} was read as ${iso}. If its year stands first, write that with four digits.`;
+    this.findings.warn('date-suspected', message, { row, column: header });
+  }
+
+  private spelled(text: string, column: Column): string | Unreadable {
     const readings = this.readings(text);
     const { dmy, mdy } = readings;
     if (dmy === mdy)
@@ -80,7 +115,7 @@ export class DateReader {
         new Unreadable(`${shown(text)} is not a date in the order ${stated}. Check dateOrder.`, 'dateOrder')
       );
     if (dmy === undefined || mdy === undefined) return (dmy ?? mdy) as string;
-    const order = this.shownOrder();
+    const order = this.shownOrder() ?? this.orderOfYearless(column);
     if (order === 'dmy' || order === 'mdy') return readings[order] as string;
     const cause = order === 'mixed' ? 'the file has dates in both orders' : 'no other date in the file tells which';
     return new Unreadable(
@@ -104,6 +139,15 @@ export class DateReader {
     const full = [...texts].filter((text) => /\d{4}/.test(text));
     this.shown = { order: orderShownBy(full.length > 0 ? full : texts) };
     return this.shown.order;
+  }
+
+  private orderOfYearless(column: Column): DateOrder | 'mixed' | undefined {
+    if (!this.yearlessOrders.has(column))
+      this.yearlessOrders.set(
+        column,
+        orderShownBy(new Set(column.cells.flatMap(({ text }) => withYear(text, 2000) ?? []))),
+      );
+    return this.yearlessOrders.get(column);
   }
 
   /** As where a database adds a time to every date. */

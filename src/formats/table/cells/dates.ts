@@ -13,11 +13,15 @@ type Day = readonly [year: string, month: string | number, day: string];
 const TIME =
   /(?:(上午|下午|晚上|午前|午後) ?)?(?<![\d:])(\d\d?) ?[:h時时点] ?(\d\d)?分?(?::?(\d\d)(?:[.,]\d+)?秒?)? ?(?:([ap])\.? ?m\.?|uhr|uur|h)? ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?$/;
 
+/** The Japanese era that began in 2019, as in 令和9年2月1日 and R9.2.1. */
+const REIWA = /^(?:令和|r)(\d\d?)(?=[年./])/;
+
 const two = (count: string | number): string => String(count).padStart(2, '0');
 
 export function dateReadingsOf(text: string): DateReadings {
   if (text.length > 80 || !/\d/.test(text.normalize('NFKC'))) return {};
   const plain = folded(text)
+    .replace(REIWA, (_, year) => String(2018 + Number(year)))
     .replace(/\s+/g, ' ')
     .replace(/(\d{4},? \d\d?)\.(\d\d)(?=(?: uhr| uur)?$)/, '$1:$2')
     .replace(/ (\d\d?) ?([ap]m)$/, ' $1:00 $2');
@@ -73,6 +77,13 @@ function isoOf([year, month, day]: Day, clock: string): string | undefined {
     ? `${new Date(reading + 86_400_000).toISOString().slice(0, 10)}T00${clock.slice(3)}`
     : date + clock;
   return parseDate(iso) && iso;
+}
+
+/** A day such as `15-Feb`, `15.2.`, `2/15` or `2月15日`, with a year put in. Undefined for any other text. */
+export function withYear(text: string, year: number): string | undefined {
+  if (text.length > 30) return undefined;
+  if (/^\d\d?月\d\d?[日号]/.test(text)) return `${year}年${text}`;
+  return /^(?:\d\d?\/\d\d?|\d\d?\.\d\d?\.|(?=.*\p{L}{3})\D*\d\d?\D*)$/u.test(text) ? `${text} ${year}` : undefined;
 }
 
 export function isDate(text: string): boolean {

@@ -19,17 +19,19 @@ export function pointedMs(text: string, layout?: ClockLayout): number | undefine
   return whole === undefined ? undefined : clockMs(`${whole}:${part.padEnd(2, '0')}`, layout);
 }
 
-/** The milliseconds in `1h30`, `1 Std. 30 Min.`, `2d 4h` or ISO 8601's `PT1H30M`. */
+/** The milliseconds in `1h30`, `1 Std. 30 Min.`, `2d 4h`, `1'30"` or ISO 8601's `PT1H30M`. */
 export function spelledMs(text: string): number | undefined {
   if (text.length > LONGEST) return undefined;
+  const [, minutes, seconds] = /^(?=\d)(?:(\d+) ?['′’](?!['’]))? ?(?:(\d+) ?(?:["″”]|''))?$/.exec(text) ?? [];
+  if (minutes ?? seconds) return (Number(minutes ?? 0) * 60 + Number(seconds ?? 0)) * MS_PER_UNIT.seconds;
   const isIso = /^P(?=.*\d)(?:\d+D)?(?:T(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?$/.test(text);
   const plain = (isIso ? text.replace(/[PT]/g, '') : text).replace(/^(\d+ ?h ?[0-5]?\d)$/i, '$1m');
   const parts = [...plain.matchAll(/(\d+(?:\.\d{1,2})?)\s*(\p{L}+)[.,\s]*/guy)];
   if (parts.length < (isIso ? 1 : 2) || parts.map(([part]) => part).join('') !== plain) return undefined;
   let [ms, larger] = [0, Number.POSITIVE_INFINITY];
   for (const [, count, word] of parts) {
-    const unit = measureIn(word)?.unit;
-    if (unit === undefined || MS_PER_UNIT[unit] >= larger) return undefined;
+    const { unit, parts } = measureIn(word) ?? {};
+    if (unit === undefined || parts !== undefined || MS_PER_UNIT[unit] >= larger) return undefined;
     larger = MS_PER_UNIT[unit];
     ms += Number(count) * larger;
   }

@@ -26,7 +26,7 @@ export class NumberReader {
     private readonly givenMark: DecimalMark | undefined,
     private readonly findings: Findings,
   ) {
-    this.shownMark = markShownBy(columns.flatMap(({ cells }) => typedNumbers(cells)));
+    this.shownMark = markShownBy(typedNumbers(columns));
   }
 
   count(cell: Cell, column: Column, row: number): number | Unreadable {
@@ -92,8 +92,10 @@ export class NumberReader {
   }
 }
 
-function typedNumbers(cells: readonly Cell[]): string[] {
-  return cells.flatMap(({ text, value }) => (value === undefined ? splitSuffix(text).number : []));
+function typedNumbers(columns: readonly Column[]): string[] {
+  const texts = new Set<string>();
+  for (const { cells } of columns) for (const { text, value } of cells) if (value === undefined) texts.add(text);
+  return Array.from(texts, (text) => splitSuffix(text).number);
 }
 
 function undecided(text: string, { point, comma }: Readings): Unreadable {

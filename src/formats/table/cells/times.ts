@@ -43,7 +43,9 @@ export class TimeReader {
   read(cell: Cell, column: Column, row: Row): number | Unreadable {
     const given = this.units.get(column) ?? {};
     const written = this.written(cell, given, row);
-    const { ms, unit, layout, per } = written;
+    const { ms, unit, layout, parts = 1, isSpeed } = written;
+    const per = isSpeed ? 1 : (written.per ?? this.baseQuantity(given, row));
+    if (per instanceof Unreadable) return per;
     const place = { row: row.number, column: column.header };
     const target = this.unit ?? DEFAULT_TIME_UNIT;
     this.doubtUnit(cell, given, row, column);
@@ -54,12 +56,16 @@ export class TimeReader {
     }
     if (layout?.includes('.') && !written.isTyped)
       return new Unreadable(`${shown(cell.text)} is not a time written as ${layout}.`, 'columnUnits');
-    const value = cell.value ?? this.numbers.numeral(written.number, column, row.number);
-    if (value instanceof Unreadable) return value;
+    const number = cell.value ?? this.numbers.numeral(written.number, column, row.number);
+    if (number instanceof Unreadable) return number;
+    if (isSpeed && number <= 0) return new Unreadable(`a speed must be above 0, not ${shown(cell.text)}.`);
+    // Dividing last keeps whole results whole.
+    const [value, divisor] = isSpeed ? [parts, number] : [number, parts * (per ?? 1)];
+    if (isSpeed || parts === 100) this.noteUnusual(cell, written, place);
     if (unit === undefined) {
       if (value !== 0) this.firstBare ??= place;
       if (value !== 0 && layout) this.hasOtherUnits = true;
-      return value / (per ?? 1);
+      return value / divisor;
     }
     this.see(column, unit);
     this.hasOtherUnits ||= written.isTyped || unit !== target;
@@ -67,12 +73,12 @@ export class TimeReader {
       const message = (): string =>
         `The column ${shown(column.header)} is in ${unit}, so the other times are taken as ${unit} too. Set timeUnit if they are not.`;
       if (this.callersUnit === undefined) this.findings.warn('unit-assumed', message, { column: column.header });
-      return value / (per ?? 1);
+      return value / divisor;
     }
     const message = (): string =>
       `Times in ${unit}, as in row ${row.number}, were converted to ${target}, the unit of the other times.${unit === 'days' ? ' A day counts 24 hours.' : ''}`;
     if (!given.isGiven || this.callersUnit === undefined) this.findings.warn('durations-converted', message, place);
-    return (value * MS_PER_UNIT[unit]) / MS_PER_UNIT[target] / (per ?? 1);
+    return (value * MS_PER_UNIT[unit]) / MS_PER_UNIT[target] / divisor;
   }
 
   /** Call it after the last row. */
@@ -104,7 +110,7 @@ export class TimeReader {
     const nearer = given.isGiven
       ? undefined
       : (this.measures.of(unitCell(given, row)) ?? this.measures.of(cell.suffix));
-    const { unit, layout, per = given.per } = nearer ?? given;
+    const { unit, layout, parts, isSpeed, per = given.per } = nearer ?? given;
     // A spreadsheet stores a typed 2:30 as hours and minutes, whatever its column's title says.
     const stored = cell.ms !== undefined && layout?.startsWith('mm') && !cell.showsSeconds ? cell.ms / 60 : cell.ms;
     const isPlain = cell.value !== undefined || /^[\d.,]+$/.test(text);
@@ -113,8 +119,27 @@ export class TimeReader {
     const { number, suffix } = isPlain ? { number: text, suffix: undefined } : splitSuffix(text);
     const typed = this.measures.of(suffix);
     return typed
-      ? { number, unit: typed.unit, per: typed.per ?? per, isTyped: true }
-      : { number: text, unit, layout, per, isTyped: false };
+      ? { ...typed, layout: undefined, number, per: typed.per ?? per, isTyped: true }
+      : { number: text, unit, layout, per, parts, isSpeed, isTyped: false };
+  }
+
+  private baseQuantity({ base }: ColumnUnit, row: Row): number | Unreadable | undefined {
+    if (base === undefined) return undefined;
+    const cell = row.cells.get(base.index);
+    const count = cell && this.numbers.count(cell, base, row.number);
+    return typeof count === 'number' && count > 0
+      ? count
+      : new Unreadable(
+          `${shown(base.header)} must say how many pieces this time is for, but has ${cell ? shown(cell.text) : 'nothing'}.`,
+        );
+  }
+
+  private noteUnusual({ text }: Cell, { isSpeed, unit }: Written, place: Place): void {
+    const reading = isSpeed
+      ? `as the pieces made in one ${unit?.slice(0, -1)}. Set columns if the times stand elsewhere`
+      : 'in hundredths of an hour. Set columnUnits to hours if 1.50 is an hour and a half';
+    const message = (): string => `${text} in row ${place.row} of ${shown(place.column)} was read ${reading}.`;
+    this.findings.warn('unit-converted', message, place);
   }
 
   private noteDuration(cell: Cell, { unit, layout }: Written, column: Column, place: Place): void {

@@ -1,5 +1,13 @@
 // How well a column fits a job field, going by its title and its cells.
-import { holdsDates, holdsNumbers, isAllZero, isSerialDay, roughNumber, sampleOf } from '../cells/content.js';
+import {
+  holdsDates,
+  holdsNumbers,
+  holdsYearless,
+  isAllZero,
+  isSerialDay,
+  roughNumber,
+  sampleOf,
+} from '../cells/content.js';
 import { type Field, isNumeric } from '../order.js';
 import type { Sense } from '../vocabulary/language.js';
 import type { Meaning, Topic } from '../words/title.js';
@@ -40,10 +48,19 @@ const ESTABLISHED: Readonly<Record<string, readonly string[] | undefined>> = {
   baseFactor: ['factor'],
   deteriorationRate: ['rate', 'deterioration'],
 };
-const ESTABLISHED_UNIT = /^(?:in )?(?:h(?:ou)?rs?|mins|minutes?|sec(?:ond)?s?)\W*$/i;
+const ESTABLISHED_UNIT = /^\W*(?:in )?(?:h(?:ou)?rs?|mins?|minutes?|sec(?:ond)?s?)\W*$/i;
 
 /** Lower is better. Small steps are added within `known` and above. */
-export const RANK = { ownName: 0, established: 10, known: 20, vague: 30, partlyKnown: 40, doubtful: 50, actual: 60 };
+export const RANK = {
+  ownName: 0,
+  established: 10,
+  known: 20,
+  vague: 30,
+  partlyKnown: 40,
+  doubtful: 50,
+  speed: 55,
+  actual: 60,
+};
 
 /** The steps by which a word makes a known title better or worse than another. */
 const PREFERENCES: readonly (readonly [Sense, number])[] = [
@@ -51,6 +68,7 @@ const PREFERENCES: readonly (readonly [Sense, number])[] = [
   ['machine', -1],
   ['remaining', 2],
   ['center', 5],
+  ['alternative', 7],
 ];
 
 /** Words that say which time is meant. */
@@ -63,11 +81,13 @@ export interface Candidate {
   readonly isWeak: boolean;
 }
 
-export function isNamedFor({ topic, stem }: Meaning, { name }: Field): boolean {
+export function isNamedFor({ topic, stem, measure }: Meaning, { name }: Field): boolean {
+  if (measure.isSpeed && name === 'processingTime') return true;
   return stem === name.toLowerCase() || (topic !== undefined && topic === TOPIC_OF[name]);
 }
 
-function isEstablished({ meaning }: Column, { name }: Field): boolean {
+export function isEstablished({ meaning }: Column, { name }: Field): boolean {
+  if (meaning.stem === '') return name === 'processingTime' && !meaning.measure.isSpeed;
   return meaning.stem === name.toLowerCase() || ESTABLISHED[name]?.includes(meaning.stem) === true;
 }
 
@@ -79,6 +99,11 @@ export function candidateOf(column: Column, field: Field, hasQuantity: boolean):
   if (field.name === 'id') return idCandidate(column, field);
   if (field.kind === 'date' || field.kind === 'moment') return momentCandidate(column, field);
   const found = (rank: number, isWeak = false): Candidate => ({ column, rank, isWeak });
+  if (meaning.measure.isSpeed && field.name === 'processingTime' && meaning.topic !== 'time') {
+    // Pieces in an hour serve only where no column has a time.
+    const isOfPieces = meaning.oddNote === undefined && !senses.has('measure') && !senses.has('aside');
+    return hasQuantity && isOfPieces && holdsNumbers(cells) ? found(RANK.speed) : undefined;
+  }
   if (senses.has('actual') && isNumeric(field)) {
     return field.required && isWhole && holdsNumbers(cells) ? found(RANK.actual, true) : undefined;
   }
@@ -88,10 +113,12 @@ export function candidateOf(column: Column, field: Field, hasQuantity: boolean):
     return meaning.hasOtherUnit ? undefined : found(RANK.ownName, !isPlain);
   }
   if (stem === field.name.toLowerCase()) return found(RANK.ownName);
-  if (isEstablished(column, field)) return found(RANK.established, isVague(meaning));
+  if (stem !== '' && isEstablished(column, field)) return found(RANK.established, isVague(meaning));
   if (isNumeric(field) && !holdsNumbers(cells) && (cells.length > 0 || !field.required)) return undefined;
   if (stem === '') return unitCandidate(column);
-  if (!isWhole) return isNumeric(field) ? found(RANK.partlyKnown, true) : undefined;
+  // "Tool count" is known word by word, but counts tools.
+  if (!isWhole || (field.kind === 'count' && senses.has('group')))
+    return isNumeric(field) ? found(RANK.partlyKnown, true) : undefined;
   if (isVague(meaning)) return field.required ? found(RANK.vague, true) : undefined;
   const suitsQuantity = meaning.basis === (hasQuantity ? 'each' : 'total');
   return found(
@@ -141,14 +168,19 @@ function momentCandidate(column: Column, field: Field): Candidate | undefined {
   const { stem, senses, isWhole, measure } = meaning;
   const isOwn = stem === field.name.toLowerCase();
   const isSerial = senses.has('date') && sampleOf(cells).every((cell) => isSerialDay(roughNumber(cell)));
-  const isDated = holdsDates(cells) || (isSerial && cells.length > 0) || (!holdsNumbers(cells) && stem.endsWith('at'));
+  const isDated =
+    holdsDates(cells) ||
+    holdsYearless(cells) ||
+    (isSerial && cells.length > 0) ||
+    (!holdsNumbers(cells) && stem.endsWith('at'));
   if (isDated !== (field.kind === 'date') || (!isOwn && isAllZero(cells))) return undefined;
   if (isOwn) return { column, rank: RANK.ownName, isWeak: false };
   if (!isDated) {
     const isTimed = measure.unit !== undefined || senses.has('time');
-    const isPlain =
-      isWhole && holdsNumbers(cells) && !senses.has('end') && (isTimed || /^(due|deadline|release)/.test(stem));
-    return isPlain ? { column, rank: RANK.vague, isWeak: measure.unit === undefined } : undefined;
+    // "Available hours" may be a capacity, and "Delivery days" a lead time.
+    const isNamed = /^(due|deadline|release)/.test(stem);
+    const isPlain = isWhole && holdsNumbers(cells) && !senses.has('end') && (isTimed || isNamed);
+    return isPlain ? { column, rank: RANK.vague, isWeak: !isNamed || measure.unit === undefined } : undefined;
   }
   // A planned end may be a promise, or only what another planner worked out.
   const isEnd = meaning.topic === 'due' && !senses.has('due');

@@ -3,8 +3,7 @@ import { holdsNumbers } from '../cells/content.js';
 import type { Findings } from '../findings.js';
 import { type Cell, columnLetter, type Row } from '../sheet.js';
 import { squashed } from '../words/lexicon.js';
-import { type Meaning, meaningOf, NO_MEANING } from '../words/title.js';
-import { titleOf } from './header.js';
+import { type Meaning, meaningOf, NO_MEANING, titleOf } from '../words/title.js';
 
 export interface Column {
   readonly index: number;

@@ -1,8 +1,10 @@
+import { splitSuffix } from '../cells/durations.js';
 import { readingsOf } from '../cells/numerals.js';
 import type { Field, TableOrder } from '../order.js';
-import type { Row, Sheet } from '../sheet.js';
+import type { Cell, Row, Sheet } from '../sheet.js';
 import { squashed } from '../words/lexicon.js';
-import { type Meaning, meaningOf } from '../words/title.js';
+import { measureIn } from '../words/measure.js';
+import { type Meaning, meaningOf, titleOf } from '../words/title.js';
 import { isNamedFor } from './candidates.js';
 
 /** The header must be among this many filled rows from the top. */
@@ -14,13 +16,17 @@ export interface Header {
   /** Its place among the sheet's filled rows, or -1 with an empty row where the table has none. */
   readonly at: number;
   readonly row: Row;
+  /** Whether it takes the row before `at` too. */
+  readonly isStacked?: boolean;
   /** How many different fields it names, and a fraction for its other titles. */
   readonly score: number;
   readonly hasRequired: boolean;
 }
 
-export function titleOf(text: string): string {
-  return text.slice(0, 100).replace(/\s+/g, ' ');
+/** A number, a date or a time such as `90 min`, which is no title. */
+export function isFigure({ text, value, date }: Cell): boolean {
+  const { number, suffix } = splitSuffix(text);
+  return (value ?? date ?? readingsOf(suffix && measureIn(suffix) ? number : text).point) !== undefined;
 }
 
 /** Finds the header of each sheet that one file could be read as. */
@@ -67,7 +73,7 @@ export class HeaderFinder {
 
   private scored(row: Row, at: number): Header {
     const cells = [...row.cells.values()].slice(0, SEARCHED_CELLS);
-    const titles = cells.filter(({ text, value, date }) => (value ?? date ?? readingsOf(text).point) === undefined);
+    const titles = cells.filter((cell) => !isFigure(cell));
     const named = new Set<string>();
     for (const { text } of titles) {
       const mention = this.mentioned.size > 0 && this.mentioned.get(squashed(titleOf(text)));

@@ -4,7 +4,7 @@ import { holdsClocks, isAllZero } from '../cells/content.js';
 import type { Findings } from '../findings.js';
 import { type Field, isNumeric, type TableOrder } from '../order.js';
 import { columnLetter, faultAt } from '../sheet.js';
-import { type Candidate, candidateOf, isUnique, RANK, TOPIC_OF } from './candidates.js';
+import { type Candidate, candidateOf, isEstablished, isUnique, RANK, TOPIC_OF } from './candidates.js';
 import type { Column, ColumnIndex } from './columns.js';
 
 /** In the order of the problem's fields. Several columns are added or joined. */
@@ -28,22 +28,28 @@ export class Mapper {
     private readonly findings: Findings,
   ) {}
 
-  choose(fields: readonly Field[], given: TableOrder['columns'] = {}): Choice {
+  choose(fields: readonly Field[], order: TableOrder): Choice {
+    const given = order.columns ?? {};
     const chosen = this.asGiven(fields, given);
     // Naming dueAt settles dueTime too.
     const settled = new Set(Object.keys(given).map((name) => TOPIC_OF[name] ?? name));
     const taken = new Set([...chosen.values()].flat());
     const hasQuantity = this.columns.some(({ meaning }) => meaning.topic === 'quantity');
-    const datesFirst = fields.toSorted((a, b) => Number(b.kind === 'date') - Number(a.kind === 'date'));
-    for (const field of datesFirst.filter(({ name }) => !settled.has(TOPIC_OF[name] ?? name))) {
+    const turnOf = ({ name, kind }: Field): number => (kind === 'date' ? 0 : name === 'id' ? 2 : 1);
+    for (const field of fields
+      .toSorted((a, b) => turnOf(a) - turnOf(b))
+      .filter(({ name }) => !settled.has(TOPIC_OF[name] ?? name))) {
       const isFilled = [...chosen.keys()].some(({ name }) => TOPIC_OF[name] === (TOPIC_OF[field.name] ?? field.name));
       const candidates = this.columns
         .flatMap((column) => (taken.has(column) ? [] : (candidateOf(column, field, hasQuantity) ?? [])))
         .filter(({ rank }) => !isFilled || rank === RANK.ownName)
+        .filter(({ rank }) => rank !== RANK.partlyKnown || field.required || !keepsWork(chosen, order))
         .sort((a, b) => a.rank - b.rank)
         .slice(0, MAX_RIVALS);
       if (candidates.length === 0) continue;
-      const pick = field.name === 'id' ? this.bestId(candidates) : this.best(field, candidates);
+      const pick =
+        field.name === 'id' ? this.bestId(field, candidates, keepsIds(chosen, order)) : this.best(field, candidates);
+      if (pick === undefined) continue;
       const columns = [pick, ...(field.kind === 'date' ? this.timeOfDayFor(pick, taken) : [])];
       chosen.set(field, columns);
       for (const column of columns) taken.add(column);
@@ -95,9 +101,13 @@ export class Mapper {
       const message = `${doubt} Set columns to choose, as in ${example(field, header)}, or to add them up.`;
       this.findings.fault({ ...faultAt(this.headerRow, second.column.header, message), option: 'columns' });
     } else if (rivals.length > 1) {
-      this.findings.warn('column-chosen', `${doubt} ${shown(header)} was used. Set columns to choose.`, {
-        column: header,
-      });
+      this.findings.warn(
+        'column-chosen',
+        `${doubt} ${shown(header)} was used. Set columns to choose${field.kind === 'list' ? ', or to list them all' : ''}.`,
+        {
+          column: header,
+        },
+      );
     }
     if (first.isWeak) {
       const message = `The column ${shown(header)} was read as the ${field.name}, which is a guess. Set columns to confirm it, as in ${example(field, header)}, or to name another.`;
@@ -107,12 +117,22 @@ export class Mapper {
   }
 
   /** Any unique column serves as a name, and a wrong choice changes no figure. */
-  private bestId(candidates: readonly Candidate[]): Column {
+  private bestId(field: Field, candidates: readonly Candidate[], isKept: boolean): Column | undefined {
     const filled = candidates.filter(({ column }) => column.cells.length > 0);
     const [first = candidates[0]] = filled;
-    const { column } = first.rank === RANK.ownName ? first : (filled.find((other) => isUnique(other.column)) ?? first);
+    if (first.rank === RANK.ownName) return first.column;
+    const established = isKept ? filled.filter(({ column }) => isEstablished(column, field)) : [];
+    const unique = [...established, ...filled].find((other) => isUnique(other.column));
+    if (unique === undefined && isKept && filled.length > 0 && established.length === 0) {
+      const { header } = first.column;
+      const message = `The column ${shown(header)} repeats its values, so the jobs are named by their positions, and planned in any order. Set duplicateIds to number to name them after it.`;
+      this.findings.warn('ids-numbered', message, { column: header });
+      this.passedOver.add(first.column);
+      return undefined;
+    }
+    const { column } = unique ?? first;
     if (column !== first.column) {
-      const message = `${titlesOf(candidates)} could each be the id. ${shown(column.header)} was used.`;
+      const message = `${titlesOf(candidates)} could each be the id. ${shown(column.header)} was used. Set columns to choose.`;
       this.findings.warn('column-chosen', message, { column: column.header });
     }
     return column;
@@ -136,6 +156,24 @@ export class Mapper {
     const message = `no column is named ${field.name}. This row was taken as the header, and has ${titles}. The columns needed are ${needed.join(', ')}. Set columns to say which is which, as in ${example(field, '…')}.${isGarbled ? ' If the titles look garbled, set charset.' : ''}`;
     this.findings.fault({ ...faultAt(this.headerRow, undefined, message), option: 'columns' });
   }
+}
+
+/** Clients of the one-machine problems rely on how a table of established titles is read, so no guess may change it. */
+function isReliedOn(chosen: Mapping, { problem, columns }: TableOrder): boolean {
+  if (problem.environment !== 'single-machine' || columns !== undefined) return false;
+  return [...chosen].every(([field, [column]]) => isEstablished(column, field));
+}
+
+/** Its ids are those under an established title, and else positions in place of a refusal. */
+function keepsIds(chosen: Mapping, order: TableOrder): boolean {
+  return order.duplicateIds === undefined && isReliedOn(chosen, order);
+}
+
+/** "Tool count" does not multiply its times, unless they are for one piece and so call for a quantity. */
+function keepsWork(chosen: Mapping, order: TableOrder): boolean {
+  return (
+    isReliedOn(chosen, order) && columnsFor(chosen, 'processingTime').every(({ meaning }) => meaning.basis !== 'each')
+  );
 }
 
 function titlesOf(candidates: readonly Candidate[]): string {

@@ -68,7 +68,9 @@ function unitColumnOf(
   if (topic !== 'unit') {
     // With no title to go by, it must say what the time before it leaves open.
     const isUnits = hasTimes && texts.every(measureIn) && follows !== undefined && lacksUnit(follows);
-    return isUnits ? { column, owner: follows, isGeneral: false } : undefined;
+    return isUnits && areUnitsOf(follows, column, texts, findings)
+      ? { column, owner: follows, isGeneral: false }
+      : undefined;
   }
 
   const saysQuantity = senses.has('quantity') && !sensesOf(stem).has('unit');
@@ -82,4 +84,16 @@ function unitColumnOf(
     senses.has('setup') ? meaning.topic === 'setup' : meaning.stem !== '' && stem.includes(meaning.stem);
   const named = lengths.find(isNamed);
   return { column, left, owner: named ?? follows, isGeneral: named === undefined && !senses.has('setup') };
+}
+
+/** For a column whose title names no units. H and M are priorities too, S and M sizes, and Day a shift. */
+function areUnitsOf(time: Column, column: Column, texts: readonly string[], findings: Findings): boolean {
+  const { header, isTitled, meaning } = column;
+  if (meaning.topic !== undefined) return false;
+  const isSpelled = texts.some((text) => text.length > 1 && measureIn(text)?.unit !== 'days');
+  if (isSpelled && !isTitled) return true;
+  const areUnits = !isTitled || (isSpelled && !meaning.senses.has('aside'));
+  const message = `The column ${shown(header)} may hold the units of ${shown(time.header)}, and they ${areUnits ? 'were' : 'were not'} applied. Set columnUnits if that is wrong.`;
+  findings.warn(areUnits ? 'unit-assumed' : 'unit-ignored', message, { column: header });
+  return areUnits;
 }

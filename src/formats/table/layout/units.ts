@@ -1,13 +1,14 @@
 // Where the unit of each column of times comes from: the request, a column of units, a row of units or its own title.
 import { shown } from '../../../kernel/wording.js';
 import { MS_PER_UNIT, type TimeUnit } from '../../../model/clock.js';
+import { holdsNumbers, roughNumber } from '../cells/content.js';
 import type { Findings } from '../findings.js';
 import { type Field, isNumeric, isTimed, type TableOrder } from '../order.js';
 import type { Row } from '../sheet.js';
-import { wordsOf } from '../words/lexicon.js';
+import { sensesOf, wordsOf } from '../words/lexicon.js';
 import { type ClockLayout, has, type Measure, measureIn } from '../words/measure.js';
 import type { Column, ColumnIndex } from './columns.js';
-import type { Mapping } from './mapping.js';
+import { columnsFor, type Mapping } from './mapping.js';
 import { unitColumnsFor } from './unit-columns.js';
 
 export interface ColumnUnit extends Measure {
@@ -15,6 +16,8 @@ export interface ColumnUnit extends Measure {
   readonly isGiven?: boolean;
   /** The column that holds each row's unit. */
   readonly column?: Column;
+  /** The column that holds the number of pieces that each row's time is for. */
+  readonly base?: Column;
 }
 
 export type Units = ReadonlyMap<Column, ColumnUnit>;
@@ -29,11 +32,12 @@ interface Sources {
   /** The titles above the table, and the notes below it. */
   readonly remarks: readonly Row[];
   readonly given: TableOrder['columnUnits'];
+  readonly quantityMode: TableOrder['quantityMode'];
 }
 
 /** Has an entry for each column of numbers that is read. */
 export function unitsOf(
-  { columns, index, mapping, unitsRow, remarks, given = {} }: Sources,
+  { columns, index, mapping, unitsRow, remarks, given = {}, quantityMode }: Sources,
   findings: Findings,
 ): Units {
   const units = new Map<Column, ColumnUnit>();
@@ -51,7 +55,8 @@ export function unitsOf(
     const column = index.find(header, 'columnUnits');
     if (column === undefined) continue;
     const measure = name in MS_PER_UNIT ? { unit: name as TimeUnit } : { layout: name as ClockLayout };
-    if (timed.includes(column)) units.set(column, { ...measure, per: units.get(column)?.per, isGiven: true });
+    const { per, isSpeed } = units.get(column) ?? {};
+    if (timed.includes(column)) units.set(column, { ...measure, per, isSpeed, isGiven: true });
     else
       findings.warn('unit-ignored', `columnUnits names ${shown(column.header)}, which is not read as a time.`, {
         column: column.header,
@@ -61,6 +66,13 @@ export function unitsOf(
   const open = timed.filter((column) => !units.get(column)?.isGiven);
   for (const [time, column] of unitColumnsFor(open, columns, used, findings))
     units.set(time, { ...units.get(time), column });
+  if (quantityMode !== 'total')
+    for (const [time, base] of baseQuantities(
+      columns.filter((column) => !used.has(column)),
+      mapping,
+      findings,
+    ))
+      units.set(time, { ...units.get(time), base });
   const bare = open.find((time) => {
     const { unit, layout, column } = units.get(time) ?? {};
     return (unit ?? layout ?? column) === undefined;
@@ -69,6 +81,24 @@ export function unitsOf(
   for (const [field, some] of read)
     for (const column of some) doubtTitle(field, column, units.get(column) ?? {}, findings);
   return units;
+}
+
+/** An ERP system's routing gives a time for a base quantity, such as 25 minutes for 100 pieces. */
+function baseQuantities(unused: readonly Column[], mapping: Mapping, findings: Findings): [Column, Column][] {
+  const times = columnsFor(mapping, 'processingTime').filter(
+    ({ meaning }) => meaning.basis === undefined && meaning.topic !== 'setup',
+  );
+  // A bare "Per" may as well belong to a price.
+  const isBase = ({ meaning: { senses, stem }, index }: Column): boolean =>
+    senses.has('base') || (sensesOf(stem).has('per') && times.some((time) => time.index === index - 1));
+  const [base, another] = unused.filter((column) => isBase(column) && holdsNumbers(column.cells));
+  if (!base || another || columnsFor(mapping, 'quantity').length === 0) return [];
+  if (base.cells.every((cell) => (roughNumber(cell) || 1) === 1 && cell.text.length < 5)) return [];
+  for (const { header } of times) {
+    const message = `${shown(header)} was read as the time for as many pieces as ${shown(base.header)} gives. Set quantityMode to total if it is for the whole order.`;
+    findings.warn('quantity-based', message, { column: header });
+  }
+  return times.map((time) => [time, base]);
 }
 
 /** A title such as "All times in hours" is too free to act on, and too telling to pass over. */
@@ -98,7 +128,7 @@ function doubtTitle(field: Field, { header, meaning }: Column, unit: ColumnUnit,
       `${shown(oddNote)} in the title ${shown(header)} is not understood, so ${reading}.${mend}`,
       place,
     );
-  } else if (meaning.measure.isSpeed) {
+  } else if (meaning.measure.isSpeed && !isTimed(field)) {
     findings.warn(
       'unit-unknown',
       `The column ${shown(header)} looks like pieces in a time, but was read as the ${field.name}.`,

@@ -5,6 +5,8 @@ import { holdsDates, holdsNumbers, isAllZero, isPlaceholder, roughNumber, sample
 import type { Findings } from '../findings.js';
 import type { Field } from '../order.js';
 import { columnLetter } from '../sheet.js';
+import { wordsOf } from '../words/lexicon.js';
+import { has } from '../words/measure.js';
 import type { Topic } from '../words/title.js';
 import { TOPIC_OF } from './candidates.js';
 import type { Column } from './columns.js';
@@ -31,9 +33,10 @@ const varies = ({ cells }: Column): boolean => cells.some(({ text }) => text !==
 const hasAmounts = ({ cells }: Column): boolean => holdsNumbers(cells) && !isAllZero(cells);
 const hasMoments = (column: Column): boolean =>
   holdsDates(column.cells) ||
-  (column.meaning.isWhole &&
+  ((column.meaning.isWhole || column.meaning.senses.has('period')) &&
     !isAllZero(column.cells) &&
     (column.meaning.senses.has('date') || sampleOf(column.cells).some(({ text }) => /\d/.test(text))));
+const isAlternative = ({ meaning }: Column): boolean => meaning.senses.has('alternative') || /\d$/.test(meaning.stem);
 const canFill = (topic: Topic, { fields }: Context): boolean => fields.some(({ name }) => TOPIC_OF[name] === topic);
 const isOpen = (topic: Topic, context: Context): boolean => canFill(topic, context) && !context.filled.has(topic);
 const forItsProblem = (may: string, topic: Topic): Concern => ({
@@ -49,20 +52,23 @@ const CONCERNS: Readonly<Partial<Record<Topic, Concern>>> = {
     code: 'date-ignored',
     may: 'say when jobs can start or are due',
     as: 'release',
-    matters: (column, { filled }) =>
-      holdsDates(column.cells) && !filled.has(column.meaning.senses.has('start') ? 'release' : 'due'),
+    matters: ({ cells, meaning: { senses } }, { filled }) =>
+      holdsDates(cells) && !filled.has(senses.has('start') || senses.has('item') ? 'release' : 'due'),
   },
   setup: {
     code: 'setup-ignored',
     may: 'hold setups',
     advice: 'To count them as work, list it with the times in columns.',
-    matters: ({ cells, meaning }) => !isAllZero(cells) && (meaning.isWhole || holdsNumbers(cells)),
+    matters: ({ cells, meaning }, { filled }) =>
+      !(meaning.senses.has('actual') && filled.has('setup')) &&
+      !isAllZero(cells) &&
+      (meaning.isWhole || holdsNumbers(cells)),
   },
   machine: {
     code: 'machine-ignored',
     may: 'say which machine runs a job',
-    advice: 'To plan one of them alone, set filter.',
-    matters: (column, { filled }) => varies(column) && !filled.has('machine'),
+    advice: 'To plan one machine alone, set filter.',
+    matters: (column, { filled }) => (filled.has('machine') ? isAlternative(column) : varies(column)),
   },
   priority: {
     code: 'priority-ignored',
@@ -83,6 +89,15 @@ const CONCERNS: Readonly<Partial<Record<Topic, Concern>>> = {
     may: 'say which jobs must wait for others',
     advice: 'The plan does not keep to that.',
     matters: ({ cells }) => !isAllZero(cells),
+  },
+  unit: {
+    code: 'unit-unknown',
+    may: 'say that numbers are in hundreds or thousands',
+    advice: 'They were taken as they stand.',
+    matters: ({ cells }) =>
+      sampleOf(cells).some(({ text }) =>
+        wordsOf(text.slice(0, 40)).some((word) => has(word, 'hundred', 'thousand') || /^10{2,3}$/.test(word.text)),
+      ),
   },
   scaling: {
     code: 'column-unused',
@@ -115,16 +130,26 @@ const CONCERNS: Readonly<Partial<Record<Topic, Concern>>> = {
   pause: forItsProblem('say which jobs can pause', 'pause'),
 };
 
-/** A title in no known language: its cells may still show that it matters. */
-function concernByCells(column: Column, context: Context): Concern | undefined {
-  const { cells, meaning } = column;
-  if ([...meaning.senses].some((sense) => sense !== 'label')) return undefined;
-  if (!context.filled.has('due') && holdsDates(cells) && !holdsNumbers(cells))
-    return { ...(CONCERNS.date as Concern), as: 'due' };
-  const isPerPiece = columnsFor(context.mapping, 'processingTime').some((time) => time.meaning.basis === 'each');
-  return isPerPiece && !context.filled.has('quantity')
-    ? { ...(CONCERNS.quantity as Concern), as: 'quantity' }
-    : undefined;
+const TICKS: Concern = {
+  code: 'column-unused',
+  may: 'tick the jobs that are done, or that a machine can run',
+  advice: 'Set filter to keep only some rows, or list the machines in one column.',
+  matters: () => true,
+};
+
+/** A title that names no topic, such as "Required" or one in no known language: its cells may show that it matters. */
+function concernByCells({ cells, meaning }: Column, { filled, mapping }: Context): Concern | undefined {
+  const { senses, isWhole } = meaning;
+  if (senses.has('aside')) return undefined;
+  if (holdsDates(cells) && !holdsNumbers(cells)) {
+    if (senses.has('actual')) return CONCERNS.status;
+    return filled.has('due') ? undefined : { ...(CONCERNS.date as Concern), as: 'due' };
+  }
+  if (senses.size === 0 && sampleOf(cells).every(({ text }) => /^[x×✓✔○●]$/i.test(text))) return TICKS;
+  const bases = columnsFor(mapping, 'processingTime').map((time) => time.meaning.basis);
+  const isAmount = senses.has('quantity') || (isWhole && (senses.has('planned') || senses.has('remaining')));
+  const mayCount = isAmount ? !bases.includes('total') : bases.includes('each') && !senses.has('step');
+  return mayCount && !filled.has('quantity') ? { ...(CONCERNS.quantity as Concern), as: 'quantity' } : undefined;
 }
 
 /** `unused` leaves out the columns that hold units or were filtered on. */

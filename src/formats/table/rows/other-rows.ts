@@ -1,9 +1,9 @@
 import { listed, shown } from '../../../kernel/wording.js';
 import type { Findings } from '../findings.js';
-import { type Header, titleOf } from '../layout/header.js';
+import type { Header } from '../layout/header.js';
 import type { Cell, Row, Sheet } from '../sheet.js';
 import { measureIn } from '../words/measure.js';
-import { meaningOf } from '../words/title.js';
+import { meaningOf, titleOf } from '../words/title.js';
 
 /** The rows that may be jobs or totals. Titles, a row of units, repeated headers and closing notes are left out. */
 export function bodyOf(
@@ -17,7 +17,7 @@ export function bodyOf(
     skipped.push(row);
     findings.leaveOut(row.number, reason);
   };
-  const titles = sheet.rows.slice(0, Math.max(0, header.at));
+  const titles = sheet.rows.slice(0, Math.max(0, header.at - Number(header.isStacked ?? false)));
   for (const row of titles) skip(row, 'title');
   const unitsRow = below.length > 1 && isUnits(below[0], header.row) ? below.shift() : undefined;
   if (unitsRow) skip(unitsRow, 'units');
@@ -39,7 +39,7 @@ export function bodyOf(
 }
 
 /** It names a unit of time and has no numbers, or has only dashes and bracketed words for columns without a unit. */
-function isUnits({ cells }: Row, header: Row): boolean {
+export function isUnits({ cells }: Row, header: Row): boolean {
   const texts = [...cells.values()].map(({ text }) => text);
   if (texts.every((text) => /^(-+|[([]\D*[)\]])$/.test(text))) return true;
   // A job that lacks its time may still have a unit, but not where the time should be.

@@ -25,6 +25,8 @@ export interface Terms {
   /** One piece, as in "per piece", and other things that a quantity or wear is counted in. */
   piece: string;
   measure: string;
+  /** What holds an unknown number of pieces. */
+  pack: string;
   /** The title of a column of units. */
   unit: string;
   per: string;
@@ -51,6 +53,8 @@ export interface Terms {
   center: string;
   /** A production line if it has a name, and else the line of an order. */
   line: string;
+  /** Another machine that may run the job. */
+  alternative: string;
   family: string;
   /** What may or may not decide the setup. */
   group: string;
@@ -63,7 +67,8 @@ export interface Terms {
   pause: string;
   status: string;
   predecessor: string;
-  /** Other figures by which an ERP system scales a time. */
+  /** The number of pieces that a time is for, and other figures by which an ERP system scales a time. */
+  base: string;
   scaling: string;
 
   /** A word that makes any title harmless, as in "Setup cost". */
@@ -74,6 +79,11 @@ export interface Terms {
   minutes: string;
   hours: string;
   days: string;
+  /** Industrial minutes, of which an hour has a hundred. */
+  centihours: string;
+  milliseconds: string;
+  /** Lengths that only the shop's calendar can turn into hours, such as shifts. */
+  period: string;
   hundred: string;
   thousand: string;
   /** What a cell says where any machine will do. */

@@ -11,16 +11,30 @@ export interface Measure {
   readonly layout?: ClockLayout;
   /** How many pieces the number is for. */
   readonly per?: number;
-  /** Pieces in a unit of time, which is no time at all. */
+  /** How many of them make the unit, as 100 industrial minutes make an hour. */
+  readonly parts?: number;
+  /** The number is of pieces in that unit of time, so a piece takes its reciprocal. */
   readonly isSpeed?: boolean;
 }
 
-const UNITS: readonly TimeUnit[] = ['seconds', 'minutes', 'hours', 'days'];
+const UNITS: readonly (readonly [Sense, Measure])[] = [
+  ['seconds', { unit: 'seconds' }],
+  ['minutes', { unit: 'minutes' }],
+  ['hours', { unit: 'hours' }],
+  ['days', { unit: 'days' }],
+  ['centihours', { unit: 'hours', parts: 100 }],
+  ['milliseconds', { unit: 'seconds', parts: 1000 }],
+];
 const HOURS_FIRST = /(?<!\p{L})\[?(?:h+|hrs?|hours?|std)\]?([:.,])(?:mm?|mins?)(?::(?:ss?|se[ck]))?(?!\p{L})/iu;
 const MINUTES_FIRST = /(?<!\p{L})\[?(?:mm?|mins?)\]?([:.,])(?:ss?|se[ck]s?)(?!\p{L})/iu;
 
 export function has(word: Word | undefined, ...senses: Sense[]): boolean {
   return senses.some((sense) => word?.senses.has(sense));
+}
+
+/** The unit of time that a word can name. */
+export function unitIn(word: Word | undefined): Measure | undefined {
+  return UNITS.find(([sense]) => word?.senses.has(sense))?.[1];
 }
 
 /** Takes a pattern such as hh:mm out of a text. */
@@ -42,11 +56,11 @@ export function measureWordsOf(text: string): Word[] {
  * before "per": "Std. time" is standard, and the d of "Temps d'usinage" is no day.
  */
 export function takeMeasure(words: readonly Word[], isNote: boolean): { measure: Measure; rest: Word[] } {
-  let [unit, per, isSpeed]: [TimeUnit | undefined, number | undefined, boolean] = [undefined, undefined, false];
+  let [unit, per, isSpeed]: [Measure | undefined, number | undefined, boolean] = [undefined, undefined, false];
   const rest: Word[] = [];
   for (let at = 0; at < words.length; at++) {
     const [word, next] = [words[at], words[at + 1]];
-    const named = UNITS.find((candidate) => word.senses.has(candidate));
+    const named = unitIn(word);
     const isUnit =
       (isNote || !has(word, 'time', 'date')) &&
       (!has(word, 'planned', 'filler') || next === undefined || has(next, 'per') || (isNote && has(next, 'filler')));
@@ -60,29 +74,31 @@ export function takeMeasure(words: readonly Word[], isNote: boolean): { measure:
       }
     } else rest.push(word);
   }
-  return { measure: isSpeed ? { isSpeed } : { unit, per }, rest };
+  return { measure: isSpeed ? { ...unit, per: 1, isSpeed } : { ...unit, per }, rest };
 }
 
-/** The "100 pcs" after a "per". M may be a metre or a thousand, so it is not understood. */
+/** The "100 pcs" after a "per". M may be a metre or a thousand, and a box holds any number, so neither is understood. */
 function piecesAt(words: readonly Word[], start: number): { count: number; end: number } | undefined {
   const first = words[start];
   const digits = /^[1-9]\d{0,8}$/.test(first?.text ?? '') ? Number(first.text) : undefined;
   const count = digits ?? (has(first, 'hundred') ? 100 : has(first, 'thousand') ? 1000 : undefined);
   const at = count === undefined ? start : start + 1;
+  if (has(words[at], 'pack')) return undefined;
   if (has(words[at], 'piece', 'measure') && words[at].text !== 'm') return { count: count ?? 1, end: at + 1 };
-  return count !== undefined && !has(words[at], ...UNITS) ? { count, end: at } : undefined;
+  return count !== undefined && !unitIn(words[at]) ? { count, end: at } : undefined;
 }
 
-/** Undefined unless the whole text is a unit of time, such as `MIN`, `(h:mm)` or `Hours/Piece`. */
+/** Undefined unless the whole text is a unit of time, such as `MIN`, `(h:mm)`, `Hours/Piece` or `Pcs/Hr`. */
 export function measureIn(text: string): Measure | undefined {
   if (text.length > 40) return undefined;
   const { rest: bare, layout } = splitLayout(text);
   const { measure, rest } = takeMeasure(measureWordsOf(bare), true);
-  return (measure.unit ?? layout) && rest.every((word) => has(word, 'filler')) ? { ...measure, layout } : undefined;
+  const isPlain = rest.every((word) => has(word, 'filler') || (measure.isSpeed && has(word, 'piece')));
+  return (measure.unit ?? layout) && isPlain ? { ...measure, layout } : undefined;
 }
 
 /** Whether the whole text is a unit for quantities, such as `PC` or `KG`. */
 export function isQuantityUnit(text: string): boolean {
   const words = text.length > 40 ? [] : wordsOf(text);
-  return words.length > 0 && words.every((word) => has(word, 'piece', 'measure'));
+  return words.length > 0 && words.every((word) => has(word, 'piece', 'measure', 'pack'));
 }

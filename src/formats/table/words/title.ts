@@ -1,7 +1,8 @@
 // What a column's title says, whichever problem it is read for.
 import type { Sense } from '../vocabulary/language.js';
 import type { Word } from './lexicon.js';
-import { has, type Measure, measureWordsOf, splitLayout, takeMeasure } from './measure.js';
+import { has, type Measure, measureWordsOf, splitLayout, takeMeasure, unitIn } from './measure.js';
+import { BRACKET, withNotes, withoutPlural } from './notes.js';
 
 /** What a column is about. Some topics have a job field in some problems, and others in none. */
 export type Topic =
@@ -38,7 +39,7 @@ export interface Meaning {
   readonly measure: Measure;
   /** Whether it says that its numbers are for one piece or for the whole order. */
   readonly basis?: 'each' | 'total';
-  /** A bracket that holds more than a unit of time and known qualifiers. */
+  /** A bracket that holds more than a unit of time and known qualifiers, or a word that scales the numbers. */
   readonly oddNote?: string;
   /** Whether that bracket is a unit such as kg. */
   readonly hasOtherUnit?: boolean;
@@ -47,53 +48,65 @@ export interface Meaning {
 
 export const NO_MEANING: Meaning = { senses: new Set(), stem: '', isWhole: false, measure: {} };
 
-const BRACKET = /[([{【]([^()[\]{}【】]*)[)\]}】]/g;
 const DATE_PATTERN =
   /\b(?:(dd|tt|jj|gg)[./-]mm[./-][yja]{2,4}|(mm)[./-]dd[./-]y{2,4}|[yja]{4}[./-]?mm[./-]?[dtj]{2})\b/i;
-const IN_NOTES: Sense[] = ['planned', 'actual', 'remaining', 'total', 'each', 'setup', 'work', 'step', 'machine'];
 const PLAIN_TOPICS = ['weight', 'status', 'priority', 'family', 'pause', 'wear', 'predecessor'] as const;
 const NAMING: Sense[] = ['order', 'lot', 'item', 'name'];
 
+export function titleOf(text: string): string {
+  return text.slice(0, 100).replace(/\s+/g, ' ');
+}
+
 export function meaningOf(title: string): Meaning {
-  const plain = title.normalize('NFKC');
+  const plain = withoutPlural(title.normalize('NFKC'));
   const [datePattern = '', dayFirst, monthFirst] = DATE_PATTERN.exec(plain) ?? [];
   const { rest: text, layout } = splitLayout(plain.replace(datePattern, ''));
   const outside = text.replace(BRACKET, ' ');
   // A title that still holds a delimiter is several titles, which the wrong delimiter failed to part.
-  if (/^,|[;|\t]/.test(outside) || outside.split(',').slice(1).some(isMoreThanMeasure)) return NO_MEANING;
+  if (/^,|,$|[;|\t]/.test(outside) || outside.split(',').slice(1).some(isMoreThanMeasure)) return NO_MEANING;
 
-  const name = takeMeasure(measureWordsOf(outside), false);
+  const all = measureWordsOf(outside);
+  const name = takeMeasure(all, false);
   const senses = new Set(name.rest.flatMap((word) => [...word.senses]));
-  let measure: Measure = { ...name.measure, layout };
-  let [oddNote, hasOtherUnit]: [string | undefined, boolean] = [undefined, false];
-  for (const [, note] of text.matchAll(BRACKET)) {
-    const words = measureWordsOf(note);
-    const { measure: found, rest } = takeMeasure(words, true);
-    const odd = rest.filter((word) => !has(word, 'filler', 'per', 'lot', 'order', ...IN_NOTES));
-    const clashes = found.unit !== undefined && (measure.unit ?? found.unit) !== found.unit;
-    if (odd.length > 0 || clashes || found.isSpeed) oddNote = note.trim();
-    hasOtherUnit ||= words.length > 0 && words.every((word) => has(word, 'piece', 'measure', 'filler'));
-    // "1/100 h" and "industrial minutes" are not the units that they name.
-    if (odd.includes(words[0]) || odd.some((word) => /^\d/.test(word.text))) continue;
-    measure = { ...measure, unit: found.unit ?? measure.unit, per: found.per ?? measure.per };
-    for (const sense of IN_NOTES) if (rest.some((word) => has(word, sense))) senses.add(sense);
-  }
+  const { measure, oddNote, hasOtherUnit, qualifiers } = withNotes({ ...name.measure, layout }, text);
+  for (const sense of qualifiers) senses.add(sense);
   const words = name.rest.filter((word, at) => word.text !== 'in' || at < name.rest.length - 1);
-  const isTimed = (name.measure.unit ?? layout) !== undefined || (measure.unit !== undefined && !hasOtherUnit);
+  const isTimed =
+    (name.measure.unit ?? layout) !== undefined || (measure.unit !== undefined && !hasOtherUnit && !measure.isSpeed);
   const isEach = measure.per !== undefined || senses.has('each') || words.some((word) => has(word, 'piece'));
   const isWhole = words.every((word) => word.senses.size > 0 && !/^\d/.test(word.text));
+  const about = topicOf(words, senses, isTimed && (words.length > 0 || /.{3}|[^ -~]/.test(plain)), {
+    per: measure.isSpeed ? undefined : measure.per,
+    isSpeed: name.measure.isSpeed,
+  });
+  const topic = about === 'quantity' && name.measure.unit ? countedTopic(all) : about;
+  const stray = topic === 'time' || topic === 'setup' || topic === 'quantity' ? words.find(isScale(topic)) : undefined;
   return {
-    topic: topicOf(words, senses, isTimed && (words.length > 0 || /.{3}|[^ -~]/.test(plain)), measure),
+    topic,
     ofText: textTopicOf(words, senses),
     senses,
     stem: words.map((word) => word.text.replace(/[/#%]/, '')).join(''),
-    isWhole: isWhole && !senses.has('including'),
+    isWhole: isWhole && !senses.has('including') && !senses.has('period'),
     measure,
     basis: isEach === senses.has('total') ? undefined : isEach ? 'each' : 'total',
-    oddNote,
-    hasOtherUnit,
+    oddNote: oddNote ?? stray?.text,
+    hasOtherUnit: hasOtherUnit && stray === undefined,
     dateOrder: dayFirst ? 'dmy' : monthFirst ? 'mdy' : undefined,
   };
+}
+
+/** For a quantity beside a unit of time: "No. of hours" is a time, "Qty m" is in metres, and "Min qty" is a limit. */
+function countedTopic(words: readonly Word[]): Topic | undefined {
+  if (words[0].text === 'min') return undefined;
+  return words.some((word) => unitIn(word) && has(word, 'measure')) ? 'quantity' : 'time';
+}
+
+/** As in "Qty in thousands", "Duration in shifts" and "Hours per M". */
+function isScale(topic: Topic): (word: Word) => boolean {
+  return (word) =>
+    has(word, 'hundred', 'thousand') ||
+    (topic !== 'quantity' &&
+      (has(word, 'period') || (!!unitIn(word) && !has(word, 'time', 'date', 'planned', 'filler'))));
 }
 
 function isMoreThanMeasure(text: string): boolean {
@@ -115,13 +128,14 @@ function topicOf(
   const isUnit = has(words.at(-1), 'unit') ? per === undefined && !hasUnit : is('unit') && !isLength && !is('wear');
   if (is('aside')) return undefined;
   if (isUnit && !isQuantity) return 'unit';
-  if (is('scaling') || isSpeed) return 'scaling';
+  if (is('scaling', 'base') || isSpeed) return 'scaling';
   const plain = PLAIN_TOPICS.find((topic) => is(topic));
   if (plain) return plain;
   if (isQuantity && !is('date')) {
-    // "Qty per box" is not what is to be made.
+    // "Qty per box" and "Max qty" are not what is to be made.
     const isRatio = per !== undefined || words.some((word) => has(word, 'per') && !has(word, 'order'));
-    return isRatio || is('machine') ? undefined : 'quantity';
+    const isLimit = has(words[0], 'statistic') && !has(words[0], 'quantity', 'planned');
+    return isRatio || isLimit || is('machine') ? undefined : 'quantity';
   }
   if (is('setup') && !is('including', 'date', 'start', 'end')) return is('label') ? 'group' : 'setup';
   if (is('release', 'due', 'start', 'end', 'date')) {
@@ -133,7 +147,7 @@ function topicOf(
   if (is('machine', 'center')) return 'machine';
   if (is('group')) return 'group';
   if (is('work') && !is('label', ...NAMING)) return 'time';
-  if (words.length === 1 && is('actual')) return 'status';
+  if (is('actual') && words.filter(({ text }) => text !== '%').length === 1) return 'status';
   // The "of" in "Name of operation" is no French order.
   const names = words.filter((word) => has(word, ...NAMING));
   const isOfStep = is('step', 'line') && names.every((word) => has(word, 'name', 'filler'));
