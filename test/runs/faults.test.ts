@@ -112,6 +112,8 @@ describe.skipIf(!redisPath)('runs on Redis', () => {
     redis.signal('SIGSTOP');
     expect((await api.post(`${PERIODIC}/runs`, TIGHT)).json.code).toBe('redis-unavailable');
     redis.signal('SIGCONT');
+    // The silent connection is being replaced.
+    await until(async () => (await api.get('/readyz')).status === 200);
     await api.runWhen(await api.start('periodic-maintenance', TIGHT), hasSucceeded);
     await api.runWhen(await api.start('machine-wear', endless()), hasProgress);
     await redis.kill();
