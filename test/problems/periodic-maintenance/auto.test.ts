@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Progress } from '../../../src/kernel/packing/progress.js';
 import { expectSandwich } from '../../support/solving.js';
 import { forAll, optimum, requestOf, requests, solve, triplets, uniform } from './support.js';
 
@@ -63,6 +64,22 @@ describe('auto', () => {
     const { value, bound, stopReason } = await solve(request, { epsilon: 0.004, maxWork: 2e9 });
     expect(stopReason).toBe('completed');
     expect(value / bound).toBeLessThanOrEqual(1.004);
+  });
+
+  it('counts work between any two answers past 2^53, where a refuted deadline can stay in doubt', async () => {
+    const { settle } = Progress.prototype;
+    let lastWork = 0;
+    // A loop that counts no work can never be stopped, so this fails where it would hang.
+    const spy = vi.spyOn(Progress.prototype, 'settle').mockImplementation(function (...answer) {
+      expect(this.search.work).toBeGreaterThan(lastWork);
+      lastWork = this.search.work;
+      settle.apply(this, answer);
+    });
+    onTestFinished(() => spy.mockRestore());
+    const odd = [130, 145, 151, 135, 116, 150, 133, 104, 136, 116, 115, 148, 112, 120, 110];
+    const times = [...odd.map((time) => time * 1e13 + 1), ...[117, 114, 126, 113, 104, 132].map((time) => time * 1e13)];
+    const { stopReason } = await solve(requestOf(times, 548e13 + 1, 10), { maxWork: 2e8 });
+    expect(stopReason).toBe('completed');
   });
 
   it('is never worse than the order as listed', async () => {

@@ -60,7 +60,10 @@ export class BranchAndPrice {
       // Once the number of bins changes, the relaxation comes first.
       while (progress.open && progress.openings()?.[1] === fewerBins && search.work < turnUntil) {
         const { target, tree } = this.attemptFor(turn, search.work === began);
-        progress.settle(target, tree.run(setting, turnUntil), 'branch and price with exact weights');
+        const answer = tree.run(setting, turnUntil);
+        // A tree answers once, though its target can stay in doubt where the bins' ends are not exact.
+        if (answer !== 'unknown') this.drop(turn);
+        progress.settle(target, answer, 'branch and price with exact weights');
         // Refuting the bound itself raises it by only one unit.
         if (turn === 0) break;
       }
@@ -93,12 +96,17 @@ export class BranchAndPrice {
       const isSecond = attempts.slice(0, turn).some((other) => other?.target === running.target);
       if (!(isNewRound && isSecond)) return running;
     }
-    running?.tree.dispose();
+    this.drop(turn);
     const target = progress.target(turn);
     const question = progress.questionAt(target);
     const tree = new Tree(question, this.seedsFor(question), progress.search, this.pairs);
     attempts[turn] = { target, tree };
     return attempts[turn];
+  }
+
+  private drop(turn: number): void {
+    this.attempts[turn]?.tree.dispose();
+    this.attempts[turn] = undefined;
   }
 
   /** The root's patterns that fit the question. One that had a filler gets the largest that it has room for. */
