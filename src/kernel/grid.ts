@@ -17,8 +17,8 @@ const TOLERANCE = 1e-9;
 /** Values that are all below this are counted in a smaller unit, which is at most a billion times smaller. */
 const SMALL = 0.001;
 const MOST_MAGNIFIED = 1e9;
-/** A second in hours. With larger denominators, almost any decimal is the print of some fraction. */
-const PLAIN_DENOMINATOR = 3600;
+/** Denominators that people use: any small one, and up to a second in hours those made of clock and decimal units. */
+const PLAIN = { anyUpTo: 100, most: 3600, dividing: 2 ** 5 * 3 ** 2 * 5 ** 3 * 7 };
 const PRINTED_SCALES = [1e9, 1e10, 1e11, 1e12];
 
 /**
@@ -57,8 +57,13 @@ function isHeld(value: number, scale: number): boolean {
   const step = toSteps(value, scale) / scale;
   const moved = Math.abs(value - step);
   if (moved <= TOLERANCE * Math.min(1, value)) return true;
-  if (moved > TOLERANCE || scale > PLAIN_DENOMINATOR) return false;
+  if (moved > TOLERANCE || !isPlain(scale)) return false;
   return PRINTED_SCALES.some((printed) => Math.round(step * printed) / printed === value);
+}
+
+/** With other denominators, a decimal is too often the print of some fraction by chance, as 0.00036483 is of 1/2741. */
+function isPlain(scale: number): boolean {
+  return scale <= PLAIN.anyUpTo || (scale <= PLAIN.most && PLAIN.dividing % scale === 0);
 }
 
 function firstMiss(values: Float64Array, scale: number, fits: Fit): number {

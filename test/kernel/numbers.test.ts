@@ -25,6 +25,8 @@ describe('the integer grid', () => {
     ['a time that vanishes beside a large one', [1, 9e-10], [1, [1, 0], 1]],
     ['a time that vanishes in any unit', [1e-300], [1e9, [0], 0]],
     ['a small time that is no print of its step', [0.0010000004], [1000, [1], 0]],
+    ['a time that is the print of an odd fraction by chance', [0.00036483, 1], [2741, [1, 2741], 0]],
+    ['seconds as a spreadsheet prints hours', [0.000277778, 0.25], [3600, [1, 900], -1]],
     ['thirds with sevenths', [1 / 3, 1 / 7, 0.5], [42, [14, 6, 21], -1]],
     ['six decimals beside 10^9', [999_999_999.999999, 1e-6], [1e6, [999_999_999_999_999, 1], -1]],
     ['what no grid holds', [1, Math.PI, Math.E, Math.SQRT2], [1e6, [1e6, 3_141_593, 2_718_282, 1_414_214], 1]],
