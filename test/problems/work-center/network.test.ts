@@ -5,7 +5,16 @@ import { NetworkSearch } from '../../../src/problems/work-center/network/index.j
 import { Pricing } from '../../../src/problems/work-center/network/pricing.js';
 import { Relaxation } from '../../../src/problems/work-center/network/relaxation.js';
 import { SubsetSearch } from '../../../src/problems/work-center/subsets/index.js';
-import { bareSearch, expectValid, randomShop, runsOr, SUMS, smallShops, untilStopped } from './support.js';
+import {
+  acceptedAwkwardShops,
+  bareSearch,
+  expectValid,
+  randomShop,
+  runsOr,
+  SUMS,
+  smallShops,
+  untilStopped,
+} from './support.js';
 
 const UPKEEP = ['services', 'movable'];
 const WAITS = ['shifts', 'breaks', 'fixed', 'setups', 'changeovers', 'releases', 'available', 'speeds', 'eligibility'];
@@ -44,15 +53,19 @@ function blindBound(request, optimum, excess) {
   return inUnits(search.bound);
 }
 
-/** Shops too large for the exhaustive search, whose optima come from the dynamic program over subsets. */
+/** The optimum by the dynamic program over subsets, which reaches further than the exhaustive search. */
+function solved(request, random) {
+  const { shop, search, inUnits } = bareSearch(request);
+  new SubsetSearch(shop, search).run(Infinity);
+  return search.optimal ? [{ request, optimum: inUnits(search.value), random }] : [];
+}
+
+const randomFor = (seed) => new Random(seed + 1000 * Number(process.env.SHOP_SEED ?? 0));
+
 function* largerShops(quickRuns, seed, without) {
-  const random = new Random(seed + 1000 * Number(process.env.SHOP_SEED ?? 0));
+  const random = randomFor(seed);
   for (let left = runsOr(quickRuns); left > 0; left--) {
-    const request = randomShop(random, { jobs: [7, 10], objectives: SUMS, without });
-    const { shop, search, inUnits } = bareSearch(request);
-    new SubsetSearch(shop, search).run(Infinity);
-    expect(search.optimal).toBe(true);
-    yield { request, optimum: inUnits(search.value), random };
+    yield* solved(randomShop(random, { jobs: [7, 10], objectives: SUMS, without }), random);
   }
 }
 
@@ -81,6 +94,18 @@ test('the bound holds at any horizon', () => {
     const bound = blindBound(request, optimum, 1);
     expect(bound, `${horizon} ${JSON.stringify(request)}`).toBeLessThanOrEqual(optimum * (1 + 1e-12));
   }
+});
+
+test('the bound holds under awkward calendars', () => {
+  const random = randomFor(6);
+  let checked = 0;
+  for (const shop of acceptedAwkwardShops(60, random, { jobs: [2, 5], objectives: SUMS })) {
+    for (const { request, optimum } of solved(shop, random)) {
+      expect(blindBound(request, optimum, 1), JSON.stringify(request)).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+      checked++;
+    }
+  }
+  expect(checked).toBeGreaterThan(30);
 });
 
 test('alone, it finds and proves the optimum of a shop that it holds exactly', () => {

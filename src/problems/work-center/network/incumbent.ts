@@ -11,13 +11,14 @@ import type { ShopSearch } from '../phase.js';
 import type { Relaxation } from './relaxation.js';
 
 const NEVER = Number.POSITIVE_INFINITY;
-const BASIS = 'prices on jobs and the cheapest paths of the machines through time';
+const BASIS = "a search of the machines' paths through time, guided by prices on the jobs";
 
 export class Incumbent {
   /** The least cost in the relaxation of a plan seen so far. */
   private least = NEVER;
   /** What that plan costs with no horizon. */
   private uncut = NEVER;
+  private lowestCutoff = NEVER;
   private seen: ShopPlan | undefined;
 
   /** `shop` is the real one. */
@@ -37,7 +38,9 @@ export class Incumbent {
   /** Only plans that cost at most this are still looked for. It never rises. */
   get cutoff(): number {
     const { value } = this;
-    return isExact(value, this.shop.data.integral) ? value - 1 : value * (1 - OPTIMALITY_TOLERANCE / 2);
+    const below = isExact(value, this.shop.data.integral) ? value - 1 : value * (1 - OPTIMALITY_TOLERANCE / 2);
+    this.lowestCutoff = Math.min(this.lowestCutoff, below);
+    return this.lowestCutoff;
   }
 
   /** Whether the best plan owes something to leaving jobs out. */
@@ -48,7 +51,8 @@ export class Incumbent {
   /** Records a bound on the plans up to the cutoff. It is infinite where there are none. */
   claim(bound: number): void {
     const { value, cutoff } = this;
-    this.search.raiseBound(Math.min(bound, isExact(value, this.shop.data.integral) ? value : cutoff), BASIS);
+    const pastCutoff = isExact(value, this.shop.data.integral) ? Math.floor(cutoff) + 1 : cutoff;
+    this.search.raiseBound(Math.min(bound, pastCutoff), BASIS);
   }
 
   /**
@@ -79,7 +83,8 @@ export class Incumbent {
     const dispatcher = new Dispatcher(shop);
     const isPlaced = new Uint8Array(shop.count);
     for (const [machine, jobs] of sequences.entries()) {
-      for (const job of jobs) isPlaced[job] = Number(dispatcher.cursors[machine].run(job));
+      if (!jobs.every((job) => dispatcher.cursors[machine].run(job))) return 0;
+      for (const job of jobs) isPlaced[job] = 1;
       dispatcher.sequences[machine] = jobs;
     }
     for (let job = 0; job < shop.count; job++) {

@@ -31,6 +31,14 @@ export function withoutChoices(shop: Shop): Shop {
   });
 }
 
+/** The weight for each unit of run time falls with the due date, so that order has the least second cost. */
+function tieWeights(due: Float64Array, run: Float64Array): Float64Array {
+  const weights = new Float64Array(run.length);
+  for (const [rank, job] of sortedBy(due, sortedBy(run)).entries()) weights[job] = (run.length - rank) * run[job];
+  const scale = Math.min(1, TIE_WEIGHTS / sum(weights));
+  return weights.map((weight) => Math.max(1, Math.round(scale * weight)));
+}
+
 /** Machines that are alike, and their timing. */
 export class Kind {
   readonly run: Float64Array;
@@ -92,14 +100,8 @@ export class Relaxation {
   /** The shop is one `withoutChoices`. */
   constructor(readonly shop: Shop) {
     const { machines, count, data } = shop;
-    const firsts = machines.filter(({ kind, index }) => kind === index);
-    this.kinds = firsts.map(
-      ({ index }) =>
-        new Kind(
-          shop,
-          machines.filter(({ kind }) => kind === index),
-        ),
-    );
+    const alike = (first: number): Machine[] => machines.filter(({ kind }) => kind === first);
+    this.kinds = machines.filter(({ kind, index }) => kind === index).map(({ index }) => new Kind(shop, alike(index)));
     this.isInstant = Uint8Array.from(data.time, (_, job) => Number(this.kinds.some(({ run }) => run[job] === 0)));
     for (const kind of this.kinds) {
       for (let job = 0; job < count; job++)
@@ -109,12 +111,7 @@ export class Relaxation {
     this.families = shop.hasSetups ? data.families + 1 : 1;
     this.leftOutCost = new Float64Array(count);
     this.latestStart = new Float64Array(count).fill(NEVER);
-    this.tieWeight = new Float64Array(count);
-    const { run } = this.kinds[0];
-    for (const [rank, job] of sortedBy(data.due, sortedBy(run)).entries())
-      this.tieWeight[job] = (count - rank) * run[job];
-    const scale = Math.min(1, TIE_WEIGHTS / sum(this.tieWeight));
-    this.tieWeight = this.tieWeight.map((weight) => Math.max(1, Math.round(scale * weight)));
+    this.tieWeight = tieWeights(data.due, this.kinds[0].run);
   }
 
   /** Taking a job out of a sequence can lengthen the next one's setup, so a job of no length then has no bound here. */
