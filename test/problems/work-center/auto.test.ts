@@ -2,11 +2,15 @@ import { expect, test } from 'vitest';
 import { Random } from '../../../src/kernel/random.js';
 import { evaluate, solve } from '../../../src/library.js';
 import { auto } from '../../../src/problems/work-center/auto.js';
+import { Relaxations } from '../../../src/problems/work-center/bounds/index.js';
 import { workCenter } from '../../../src/problems/work-center/index.js';
+import { MakespanPhase } from '../../../src/problems/work-center/makespan/index.js';
 import { measure } from '../../../src/problems/work-center/model/timeline.js';
+import { NetworkSearch } from '../../../src/problems/work-center/network/index.js';
 import { Annealing } from '../../../src/problems/work-center/search/anneal.js';
 import { improving } from '../../../src/problems/work-center/search/goal.js';
 import { Walk } from '../../../src/problems/work-center/search/walk.js';
+import { SubsetSearch } from '../../../src/problems/work-center/subsets/index.js';
 import { place, rulesOf } from './reference.js';
 import { bareSearch, expectValid, randomShop, SUMS, smallShops, untilStopped } from './support.js';
 
@@ -67,10 +71,12 @@ test('a small shop is proven optimal, and its answer keeps every rule', async ()
   }
 });
 
-test('stopped anywhere, it claims nothing false', async () => {
-  for (const { request, optimum, random } of smallShops(200, 22)) {
-    const run = bareSearch(request, { maxWork: 2 ** random.between(0, 18), memoryBytes: 2 ** random.between(8, 24) });
-    await untilStopped(() => auto(run.instance, run.search));
+test('stopped anywhere, neither it nor any phase alone claims anything false', async () => {
+  for (const { request, optimum, random } of smallShops(300, 22)) {
+    const run = bareSearch(request, { maxWork: 2 ** random.between(6, 20), memoryBytes: 2 ** random.between(12, 28) });
+    const phases = request.objective === 'makespan' ? [MakespanPhase] : [Relaxations, NetworkSearch];
+    const Phase = [...phases, ...phases, SubsetSearch][random.below(2 * phases.length + 2)];
+    await untilStopped(() => (Phase ? new Phase(run.shop, run.search).run(3e5) : auto(run.instance, run.search)));
     expectValid(run, optimum, request);
   }
 });
