@@ -198,3 +198,8 @@ test('a single job is refused just where it has no schedule, and maintenance jus
   }
   expect([...codes]).toEqual(expect.arrayContaining([undefined, 'maintenance-overlaps', 'job-does-not-fit']));
 });
+
+test('a machine that is far too slow for a job does not cut short the calendar that it shares', () => {
+  const request = { machines: [{ speed: 0.01 }, {}], shifts: [{ start: 0, end: 1, every: 2 }], canPause: true };
+  expect(refusalOf({ ...request, ...job(150_000) })).toBeUndefined();
+});

@@ -80,8 +80,16 @@ export class Hours {
     }
     for (;;) {
       const end = canPause ? this.fitPausing(ready, length) : this.fitWhole(ready, length);
-      if (end < NEVER || !this.extend()) return end;
+      if (end < NEVER || (canPause && this.isFarTooLong(length)) || !this.extend()) return end;
     }
+  }
+
+  /** Saves unrolling to the look-ahead for a block that is sure to outlast it. Shorter blocks may still unroll further. */
+  private isFarTooLong(length: number): boolean {
+    const { count, openBy } = this;
+    if (count < TELLING_COUNT || (length / openBy[count - 1]) * count <= 4 * LOOK_AHEAD) return false;
+    this.doubtBeyondKnown();
+    return true;
   }
 
   private fitWhole(ready: number, length: number): number {
@@ -102,10 +110,7 @@ export class Hours {
     if (at >= count) return NEVER;
     this.began = Math.max(ready, start[at]);
     const target = (at > 0 ? openBy[at - 1] : 0) + (this.began - start[at]) + length;
-    if (target > openBy[count - 1]) {
-      if (count >= TELLING_COUNT && (target / openBy[count - 1]) * count > 4 * LOOK_AHEAD) this.stop();
-      return NEVER;
-    }
+    if (target > openBy[count - 1]) return NEVER;
     if (openBy[at] < target && openBy[++at] < target) at = firstAtLeast(openBy, count, target);
     this.near = at;
     return start[at] + (target - (at > 0 ? openBy[at - 1] : 0));
@@ -113,8 +118,12 @@ export class Hours {
 
   private stop(): false {
     this.isStopped = true;
-    this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(this.available, this.known));
+    this.doubtBeyondKnown();
     return false;
+  }
+
+  private doubtBeyondKnown(): void {
+    this.unroller.stoppedAt = Math.min(this.unroller.stoppedAt, Math.max(this.available, this.known));
   }
 
   private extend(): boolean {
