@@ -109,3 +109,15 @@ test('a calendar that reaches past 2^53 is unrolled to an end', async () => {
   const { objective } = await solved({ machines: [{ availableTime, breaks }], jobs: jobsOf(1) });
   expect(objective.value).toBe(availableTime + 1);
 });
+
+test('odd speeds round only their own run times, so a job still fills its shift', async () => {
+  const { schedule, warnings } = await solved({
+    startAt: '2027-01-04T00:10Z',
+    timeUnit: 'hours',
+    shifts: [{ days: EVERY_DAY, from: '06:20', to: '14:00' }],
+    machines: [1, 0.97, 0.93, 0.89, 0.83].map((speed) => ({ speed })),
+    jobs: jobsOf(23 / 3, 1),
+  });
+  expect(schedule.find(({ id }) => id === '1').endAt).toBe('2027-01-04T14:00:00Z');
+  expect(warnings.map(({ code }) => code)).toEqual(['rounded-input']);
+});

@@ -48,7 +48,8 @@ export function addRunTimes(
   for (let job = time.length - 1; job >= 0; job--) if (counts(job)) firstWith.set(time[job], job);
   for (const speed of [...new Set(speeds)].sort((a, b) => a - b)) {
     if (finder.isFull) return;
-    for (const [value, job] of firstWith) finder.add(value / speed, () => intake.pointer(job, 'processingTime'));
+    const add = speed === 1 ? 'add' : 'addQuotient';
+    for (const [value, job] of firstWith) finder[add](value / speed, () => intake.pointer(job, 'processingTime'));
   }
 }
 
