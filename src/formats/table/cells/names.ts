@@ -1,7 +1,15 @@
 import { shown } from '../../../kernel/wording.js';
 import type { Findings } from '../findings.js';
 import type { Column } from '../layout/columns.js';
+import { LANGUAGES } from '../vocabulary/index.js';
 import { sensesOf } from '../words/lexicon.js';
+
+const OR_WORDS = LANGUAGES.flatMap(({ terms }) => terms.or?.split(', ') ?? []).map((word) =>
+  /^[a-z]+$/.test(word) ? `\\s${word}\\.?\\s` : word,
+);
+const SEPARATOR = new RegExp(['[,;|\\n、，；]', '\\s[/+]\\s', ...OR_WORDS].join('|'));
+/** As "Saw & Mill", "M1 M2" and "M1-M3" may be. */
+const MAY_BE_LIST = /[&+]|^(\p{L}+)[ -]?\d+\W.*\1[ -]?\d/u;
 
 const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
 
@@ -43,7 +51,11 @@ export class NameReader {
             .split(at)
             .map((part) => part.trim())
             .filter(Boolean);
-    const names = split(text, /[,;|\n、，；]|\s(?:[/+]|or)\s/).flatMap((part) => {
+    const names = split(text, SEPARATOR).flatMap((part) => {
+      if (!isDefined(part) && !part.includes('/') && MAY_BE_LIST.test(part.slice(0, 100))) {
+        const message = (): string => `${shown(part)} in row ${row} was read as one name. Put commas between names.`;
+        this.findings.warn('name-assumed', message, { row, column: column.header });
+      }
       const pieces = split(part, /\//);
       if (pieces.length < 2 || pieces.every(isDefined)) return pieces;
       // "Saw/Mill" is two machines, and "Press 40/2" one.

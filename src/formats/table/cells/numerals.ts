@@ -14,9 +14,6 @@ const FULL_WIDTH_OFFSET = 0xfee0;
 
 export function readingsOf(text: string): Readings {
   if (/^\d{1,15}$/.test(text)) return { point: Number(text), comma: Number(text) };
-  // Most decimals are this plain, and the patterns below are slow.
-  if (/^\d{1,12}\.\d\d?$/.test(text)) return { point: Number(text), comma: undefined };
-  if (/^\d{1,12},\d\d?$/.test(text)) return { point: undefined, comma: Number(text.replace(',', '.')) };
   if (text.length > 400) return {};
   // Not NFKC, which would make 102 of 10².
   const plain = text

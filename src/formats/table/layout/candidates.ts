@@ -91,8 +91,14 @@ export function isEstablished({ meaning }: Column, { name }: Field): boolean {
   return meaning.stem === name.toLowerCase() || ESTABLISHED[name]?.includes(meaning.stem) === true;
 }
 
+/** What else is read from the table, as that tells which of its times is meant. */
+export interface Beside {
+  readonly hasQuantity: boolean;
+  readonly hasSetup: boolean;
+}
+
 /** Undefined where the column cannot be that field. */
-export function candidateOf(column: Column, field: Field, hasQuantity: boolean): Candidate | undefined {
+export function candidateOf(column: Column, field: Field, { hasQuantity, hasSetup }: Beside): Candidate | undefined {
   const { meaning, cells } = column;
   const { stem, senses, isWhole } = meaning;
   if (!isNamedFor(meaning, field)) return undefined;
@@ -115,11 +121,14 @@ export function candidateOf(column: Column, field: Field, hasQuantity: boolean):
   if (stem === field.name.toLowerCase()) return found(RANK.ownName);
   if (stem !== '' && isEstablished(column, field)) return found(RANK.established, isVague(meaning));
   if (isNumeric(field) && !holdsNumbers(cells) && (cells.length > 0 || !field.required)) return undefined;
-  if (stem === '') return unitCandidate(column);
+  if (stem === '' && isWhole) return unitCandidate(column);
   // "Tool count" is known word by word, but counts tools.
   if (!isWhole || (field.kind === 'count' && senses.has('group')))
     return isNumeric(field) ? found(RANK.partlyKnown, true) : undefined;
   if (isVague(meaning)) return field.required ? found(RANK.vague, true) : undefined;
+  // A total beside a setup may include it, and with no quantity to sum over it is likely to.
+  if (hasSetup && meaning.topic === 'time' && meaning.basis === 'total' && !senses.has('work'))
+    return found(RANK.vague - 1, !hasQuantity);
   const suitsQuantity = meaning.basis === (hasQuantity ? 'each' : 'total');
   return found(
     PREFERENCES.reduce(
@@ -167,7 +176,8 @@ function momentCandidate(column: Column, field: Field): Candidate | undefined {
   const { meaning, cells } = column;
   const { stem, senses, isWhole, measure } = meaning;
   const isOwn = stem === field.name.toLowerCase();
-  const isSerial = senses.has('date') && sampleOf(cells).every((cell) => isSerialDay(roughNumber(cell)));
+  const isTimed = measure.unit !== undefined || senses.has('time');
+  const isSerial = (senses.has('date') || !isTimed) && sampleOf(cells).every((cell) => isSerialDay(roughNumber(cell)));
   const isDated =
     holdsDates(cells) ||
     holdsYearless(cells) ||
@@ -176,7 +186,6 @@ function momentCandidate(column: Column, field: Field): Candidate | undefined {
   if (isDated !== (field.kind === 'date') || (!isOwn && isAllZero(cells))) return undefined;
   if (isOwn) return { column, rank: RANK.ownName, isWeak: false };
   if (!isDated) {
-    const isTimed = measure.unit !== undefined || senses.has('time');
     // "Available hours" may be a capacity, and "Delivery days" a lead time.
     const isNamed = /^(due|deadline|release)/.test(stem);
     const isPlain = isWhole && holdsNumbers(cells) && !senses.has('end') && (isTimed || isNamed);

@@ -34,14 +34,17 @@ export class Mapper {
     // Naming dueAt settles dueTime too.
     const settled = new Set(Object.keys(given).map((name) => TOPIC_OF[name] ?? name));
     const taken = new Set([...chosen.values()].flat());
-    const hasQuantity = this.columns.some(({ meaning }) => meaning.topic === 'quantity');
+    const isRead = (name: string): boolean =>
+      fields.some((field) => field.name === name) &&
+      this.columns.some(({ meaning }) => meaning.topic === TOPIC_OF[name]);
+    const beside = { hasQuantity: isRead('quantity'), hasSetup: isRead('setupTime') && given.setupTime !== null };
     const turnOf = ({ name, kind }: Field): number => (kind === 'date' ? 0 : name === 'id' ? 2 : 1);
     for (const field of fields
       .toSorted((a, b) => turnOf(a) - turnOf(b))
       .filter(({ name }) => !settled.has(TOPIC_OF[name] ?? name))) {
       const isFilled = [...chosen.keys()].some(({ name }) => TOPIC_OF[name] === (TOPIC_OF[field.name] ?? field.name));
       const candidates = this.columns
-        .flatMap((column) => (taken.has(column) ? [] : (candidateOf(column, field, hasQuantity) ?? [])))
+        .flatMap((column) => (taken.has(column) ? [] : (candidateOf(column, field, beside) ?? [])))
         .filter(({ rank }) => !isFilled || rank === RANK.ownName)
         .filter(({ rank }) => rank !== RANK.partlyKnown || field.required || !keepsWork(chosen, order))
         .sort((a, b) => a.rank - b.rank)

@@ -5,7 +5,7 @@ import { holdsDates, holdsNumbers, isAllZero, isPlaceholder, roughNumber, sample
 import type { Findings } from '../findings.js';
 import type { Field } from '../order.js';
 import { columnLetter } from '../sheet.js';
-import { wordsOf } from '../words/lexicon.js';
+import { sensesOf, wordsOf } from '../words/lexicon.js';
 import { has } from '../words/measure.js';
 import type { Topic } from '../words/title.js';
 import { TOPIC_OF } from './candidates.js';
@@ -37,6 +37,8 @@ const hasMoments = (column: Column): boolean =>
     !isAllZero(column.cells) &&
     (column.meaning.senses.has('date') || sampleOf(column.cells).some(({ text }) => /\d/.test(text))));
 const isAlternative = ({ meaning }: Column): boolean => meaning.senses.has('alternative') || /\d$/.test(meaning.stem);
+const holdsFlags = ({ cells }: Column): boolean =>
+  sampleOf(cells).every(({ text }) => sensesOf(text).has('yes') || sensesOf(text).has('no')) && !holdsNumbers(cells);
 const canFill = (topic: Topic, { fields }: Context): boolean => fields.some(({ name }) => TOPIC_OF[name] === topic);
 const isOpen = (topic: Topic, context: Context): boolean => canFill(topic, context) && !context.filled.has(topic);
 const forItsProblem = (may: string, topic: Topic): Concern => ({
@@ -166,7 +168,10 @@ export function reportUnused(
   const harmless = unused.filter((column) => {
     const { topic } = column.meaning;
     if (choice.passedOver.has(column) || column.cells.every(isPlaceholder)) return true;
-    const concern = topic === undefined ? concernByCells(column, context) : CONCERNS[topic];
+    const concern =
+      topic === undefined
+        ? concernByCells(column, context)
+        : CONCERNS[topic === 'release' && holdsFlags(column) ? 'status' : topic];
     const target = concern?.as ?? topic;
     if (concern === undefined || context.settled.has(target) || !concern.matters(column, context)) return true;
     const parts = [

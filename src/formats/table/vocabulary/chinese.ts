@@ -62,6 +62,7 @@ export const chinese: Language = {
     hundred: '百',
     thousand: '千',
     any: '任意, 全部, 不限',
+    or: '或, 或者',
     yes: '是',
     no: '否',
     am: '上午',

@@ -55,6 +55,7 @@ export const dutch: Language = {
     hundred: 'honderd',
     thousand: 'duizend',
     any: 'elke, willekeurig',
+    or: 'of',
     yes: 'waar',
     no: 'nee, onwaar',
   },

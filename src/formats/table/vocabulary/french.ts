@@ -62,6 +62,7 @@ export const french: Language = {
     hundred: 'cent',
     thousand: 'mille',
     any: 'tous, toutes, indifférent',
+    or: 'ou',
     yes: 'oui, vrai',
     no: 'non, faux',
   },

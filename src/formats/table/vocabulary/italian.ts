@@ -57,6 +57,7 @@ export const italian: Language = {
     period: 'turni, settimana, settimane, giorni lavorativi',
     hundred: 'cento',
     any: 'tutte, qualsiasi',
+    or: 'oppure',
     yes: 'vero',
   },
 };

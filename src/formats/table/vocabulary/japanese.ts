@@ -48,6 +48,7 @@ export const japanese: Language = {
     milliseconds: 'ミリ秒',
     period: 'シフト, 稼働日, 営業日, 人日',
     any: 'すべて, 指定なし, 未定',
+    or: 'または, 又は',
     yes: 'はい, 可, ○',
     no: 'いいえ, 不可, ×',
     am: '午前',

@@ -88,6 +88,8 @@ export interface Terms {
   thousand: string;
   /** What a cell says where any machine will do. */
   any: string;
+  /** What stands between machines that will do alike. */
+  or: string;
   yes: string;
   no: string;
   /** Before and after noon. */

@@ -57,6 +57,7 @@ export const polish: Language = {
     period: 'zmiany, tydzień, tygodnie, dni robocze',
     thousand: 'tys',
     any: 'dowolna, dowolne, wszystkie',
+    or: 'lub, albo',
     yes: 'tak, prawda',
     no: 'nie, fałsz',
   },

@@ -62,6 +62,7 @@ export const spanish: Language = {
     hundred: 'cien',
     thousand: 'mil, millar',
     any: 'todas, cualquiera',
+    or: 'o',
     yes: 'sí, verdadero',
     no: 'falso',
   },

@@ -61,7 +61,10 @@ export function takeMeasure(words: readonly Word[], isNote: boolean): { measure:
   for (let at = 0; at < words.length; at++) {
     const [word, next] = [words[at], words[at + 1]];
     const named = unitIn(word);
+    // The "Min" of "Min duration" is a minimum.
+    const isLeast = at === 0 && word.text === 'min' && words.some((other) => has(other, 'time', 'duration'));
     const isUnit =
+      !isLeast &&
       (isNote || !has(word, 'time', 'date')) &&
       (!has(word, 'planned', 'filler') || next === undefined || has(next, 'per') || (isNote && has(next, 'filler')));
     const pieces = has(word, 'per') ? piecesAt(words, at + 1) : undefined;

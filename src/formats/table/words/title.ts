@@ -70,6 +70,7 @@ export function meaningOf(title: string): Meaning {
   const senses = new Set(name.rest.flatMap((word) => [...word.senses]));
   const { measure, oddNote, hasOtherUnit, qualifiers } = withNotes({ ...name.measure, layout }, text);
   for (const sense of qualifiers) senses.add(sense);
+  if (senses.has('setup') && senses.has('work') && /[+&]/.test(plain)) senses.add('including');
   const words = name.rest.filter((word, at) => word.text !== 'in' || at < name.rest.length - 1);
   const isTimed =
     (name.measure.unit ?? layout) !== undefined || (measure.unit !== undefined && !hasOtherUnit && !measure.isSpeed);
@@ -86,7 +87,7 @@ export function meaningOf(title: string): Meaning {
     ofText: textTopicOf(words, senses),
     senses,
     stem: words.map((word) => word.text.replace(/[/#%]/, '')).join(''),
-    isWhole: isWhole && !senses.has('including') && !senses.has('period'),
+    isWhole: isWhole && !senses.has('including') && !senses.has('period') && !isLimit(words[0]),
     measure,
     basis: isEach === senses.has('total') ? undefined : isEach ? 'each' : 'total',
     oddNote: oddNote ?? stray?.text,
@@ -107,6 +108,10 @@ function isScale(topic: Topic): (word: Word) => boolean {
     has(word, 'hundred', 'thousand') ||
     (topic !== 'quantity' &&
       (has(word, 'period') || (!!unitIn(word) && !has(word, 'time', 'date', 'planned', 'filler'))));
+}
+
+function isLimit(word: Word | undefined): boolean {
+  return has(word, 'statistic') && !has(word, 'quantity', 'planned');
 }
 
 function isMoreThanMeasure(text: string): boolean {
@@ -134,8 +139,7 @@ function topicOf(
   if (isQuantity && !is('date')) {
     // "Qty per box" and "Max qty" are not what is to be made.
     const isRatio = per !== undefined || words.some((word) => has(word, 'per') && !has(word, 'order'));
-    const isLimit = has(words[0], 'statistic') && !has(words[0], 'quantity', 'planned');
-    return isRatio || isLimit || is('machine') ? undefined : 'quantity';
+    return isRatio || isLimit(words[0]) || is('machine') ? undefined : 'quantity';
   }
   if (is('setup') && !is('including', 'date', 'start', 'end')) return is('label') ? 'group' : 'setup';
   if (is('release', 'due', 'start', 'end', 'date')) {
