@@ -36,6 +36,7 @@ test.each([
   ['Order,Hrs (setup+run)\nA,2', 120, ['column-guessed']],
   ['Order,Min duration\nA,2', 2, ['unit-unknown']],
   ['Order,Max hours\nA,2', 120, ['column-guessed']],
+  ['Order,Run time,Run basis\nA,2,H\nB,30,Pcs/Hr', 120, ['unit-assumed', 'unit-converted']],
   ['Order,Duration,VGE\nA,2,H\nB,5,MIN', 120, ['unit-assumed']],
   ['Auftrag;Dauer (AT)\nA;2', 2, ['unit-unknown']],
   ['Order,Duration (working days)\nA,2', 2, ['unit-unknown']],

@@ -89,10 +89,10 @@ function unitColumnOf(
 /** For a column whose title names no units. H and M are priorities too, S and M sizes, and Day a shift. */
 function areUnitsOf(time: Column, column: Column, texts: readonly string[], findings: Findings): boolean {
   const { header, isTitled, meaning } = column;
-  if (meaning.topic !== undefined) return false;
+  if (meaning.topic !== undefined && !isLength(column)) return false;
   const isSpelled = texts.some((text) => text.length > 1 && measureIn(text)?.unit !== 'days');
   if (isSpelled && !isTitled) return true;
-  const areUnits = !isTitled || (isSpelled && !meaning.senses.has('aside'));
+  const areUnits = !isTitled || isLength(column) || (isSpelled && !meaning.senses.has('aside'));
   const message = `The column ${shown(header)} may hold the units of ${shown(time.header)}, and they ${areUnits ? 'were' : 'were not'} applied. Set columnUnits if that is wrong.`;
   findings.warn(areUnits ? 'unit-assumed' : 'unit-ignored', message, { column: header });
   return areUnits;
