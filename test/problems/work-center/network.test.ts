@@ -1,7 +1,10 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { MemoryBudget } from '../../../src/kernel/memory.js';
 import { Random } from '../../../src/kernel/random.js';
 import { Incumbent } from '../../../src/problems/work-center/network/incumbent.js';
 import { NetworkSearch } from '../../../src/problems/work-center/network/index.js';
+import { FIGURES, Level } from '../../../src/problems/work-center/network/level.js';
+import { Space } from '../../../src/problems/work-center/network/limits.js';
 import { Pricing } from '../../../src/problems/work-center/network/pricing.js';
 import { Relaxation } from '../../../src/problems/work-center/network/relaxation.js';
 import { SubsetSearch } from '../../../src/problems/work-center/subsets/index.js';
@@ -145,4 +148,22 @@ test('it steps aside at once from a shop with too many times to index', () => {
   const phase = new NetworkSearch(shop, search);
   phase.run(1);
   expect([phase.share, search.memory.peak]).toEqual([0, 0]);
+});
+
+test('of two partial plans in one state the beam keeps the cheaper, and then the one that the pair rule favours', () => {
+  const level = new Level(4, 2, 1, new Space(new MemoryBudget(1e6)));
+  const plans = [
+    { key: 7, cost: 5, tieCost: 1 },
+    { key: 7, cost: 4, tieCost: 9 },
+    { key: 8, cost: 6, tieCost: 0 },
+    { key: 7, cost: 4, tieCost: 8 },
+    { key: 7, cost: 4, tieCost: 10 },
+  ];
+  level.clear();
+  for (const [name, { key, cost, tieCost }] of plans.entries()) {
+    level.records.set([key, name], 2 * level.size);
+    level.figures.set([cost, tieCost], FIGURES * level.size);
+    level.add();
+  }
+  expect([...level.records.subarray(0, 2 * level.size)]).toEqual([7, 3, 8, 2]);
 });
