@@ -4,6 +4,9 @@ import type { Phase } from './errand.js';
 /** How long a thread may read, go on past its time limit or a cancel, and write, before it counts as stuck. */
 export const PATIENCE_MS = { reading: 30_000, searching: 3000, writing: 120_000 };
 
+/** A search's steps between two ticks can cost as much as preparing its request, so slow reading buys this much more patience. */
+const PER_READING_MS = 10;
+
 /** A thread was ended because it stayed too long in one phase. */
 export class Stuck extends MillwrightError {
   constructor(
@@ -22,6 +25,8 @@ export class Flight {
   readonly backstop = new AbortController();
   private phase: Phase['name'] = 'reading';
   private subject: string | undefined;
+  private readonly began = performance.now();
+  private readingMs = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -36,6 +41,7 @@ export class Flight {
   }
 
   enter(phase: Phase): void {
+    if (this.phase === 'reading') this.readingMs = performance.now() - this.began;
     this.phase = phase.name;
     if (phase.name === 'searching') this.subject ??= phase.subject;
     this.allow(phase.name === 'searching' && !this.isCancelled ? phase.ms : 0);
@@ -54,6 +60,6 @@ export class Flight {
   private allow(ms: number): void {
     clearTimeout(this.timer);
     const giveUp = (): void => this.backstop.abort(new Stuck(this.phase, this.isCancelled, this.subject));
-    this.timer = setTimeout(giveUp, ms + this.patienceMs[this.phase]);
+    this.timer = setTimeout(giveUp, ms + this.patienceMs[this.phase] + PER_READING_MS * this.readingMs);
   }
 }

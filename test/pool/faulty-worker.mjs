@@ -1,4 +1,5 @@
 // A thread's entry whose errands misbehave.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MillwrightError } from '../../dist/kernel/errors.js';
 import { bytesOf, serve } from '../../dist/pool/errand.js';
 
@@ -20,8 +21,13 @@ export default serve({
     while (!line.isCancelled());
     return 'cancelled';
   }),
+  readSlowly: async (ms, line) => {
+    await sleep(300);
+    line.enter({ name: 'searching', ms });
+    return sleep(1500, 'found');
+  },
   writeSlowly: searching((line) => {
     line.enter({ name: 'writing' });
-    return new Promise((resolve) => setTimeout(resolve, 1500, 'written'));
+    return sleep(1500, 'written');
   }),
 });

@@ -50,8 +50,9 @@ test('a thread that searches past its limit or a cancel is replaced', async () =
   expect(await pool.run('quick')).toHaveProperty('body');
 });
 
-test('a thread that writes a long answer is not taken for stuck', async () => {
-  expect(await (await startPool(impatient)).run('writeSlowly', 0)).toBe('written');
+test('a thread that writes a long answer, or searches a request that was slow to read, is not taken for stuck', async () => {
+  const pool = await startPool(impatient);
+  expect([await pool.run('writeSlowly', 0), await pool.run('readSlowly', 0)]).toEqual(['written', 'found']);
 });
 
 test('the queue is bounded, and a request that leaves frees its place', async () => {
