@@ -36,7 +36,9 @@ export class Intake {
     const mode = this.perPiece.includes(field) ? this.list.mode : 'total';
     for (let job = 0; job < source.length; job++) {
       const order = given[source[job]];
-      values[job] = Number(order[field] ?? fallback) * lotSize(order, mode);
+      const [value, pieces] = [Number(order[field] ?? fallback), lotSize(order, mode)];
+      // A large product's binary noise would count as a value that the grid cannot hold.
+      values[job] = pieces === 1 || value < 0 ? value : tidy(value * pieces);
     }
     return values;
   }

@@ -82,3 +82,9 @@ test.each([
     errors: [{ pointer: `/jobs/0/${field}` }],
   });
 });
+
+test('a large lot is not taken for rounded input', async () => {
+  const jobs = [{ processingTime: 8.2, quantity: 3e6 }];
+  const { objective, warnings } = await solve('work-center', { jobs });
+  expect([objective.value, warnings]).toEqual([24_600_000, []]);
+});
