@@ -41,7 +41,7 @@ export class Stepper {
     }
     if (!cursor.couldHaveMaintained()) return true;
     trial.copy(before);
-    while (trial.task <= cursor.task) if (!trial.maintain()) return true;
+    if (!trial.maintainUpTo(cursor.task + 1)) return true;
     const count = trial.task - before.task;
     if (trial.time <= cursor.began && trial.run(job)) {
       cursor.copy(trial);
