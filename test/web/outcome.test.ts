@@ -49,6 +49,10 @@ describe('a plan in words', () => {
     expect(quality(outcome({ name: 'lateJobs', value: 3, isWeighted: true })).text).toBe(
       'It is proven that no plan has fewer late orders, counting each order by its weight.',
     );
+    const inPieces = outcome({ name: 'lateJobs', value: 3, schedule: [job('A#1', 5, { jobId: 'A', unit: 1 })] });
+    expect(quality(inPieces).text).toBe(
+      'It is proven that no plan has fewer late orders, counting each piece as an order.',
+    );
     expect(quality(outcome({ lowerBound: 579.99 }))).toEqual({
       title: 'Close to the best possible',
       text: 'It is proven that no plan can cut the total lateness by more than 20.1 min (3.4%).',

@@ -113,7 +113,9 @@ const STOPS: Readonly<Record<string, string>> = {
 export function quality({ solution, times, isWeighted }: Outcome): { title: string; text: string } {
   const { status, stopReason, objective, guarantee } = solution;
   const aim = AIMS[objective.name];
-  const weights = isWeighted && objective.name !== 'makespan' ? ', counting each order by its weight' : '';
+  const hasPieces = solution.schedule.some(({ unit }) => unit !== undefined);
+  const counting = [hasPieces && 'each piece as an order', isWeighted && 'each order by its weight'].filter(Boolean);
+  const weights = counting.length > 0 && objective.name !== 'makespan' ? `, counting ${counting.join(' and ')}` : '';
   if (status === 'optimal')
     return { title: 'The best possible plan', text: `It is proven that no plan ${aim.better}${weights}.` };
   const stop = STOPS[stopReason] ?? '';

@@ -150,7 +150,8 @@ function LengthInput({
   const hasWear = inspection.value?.reading.columns.some(({ field }) => field === 'wear');
   const repeats = shared.id.endsWith('/every');
   const wearUnit = hasWear ? WEAR : 'hours';
-  const { amount, unit = countsWear ? wearUnit : repeats ? 'days' : timeUnit.value } = splitLength(text);
+  const usualUnit = countsWear ? wearUnit : repeats ? 'days' : timeUnit.value;
+  const { amount, unit = text === '' ? usualUnit : timeUnit.value } = splitLength(text);
   // A shop's day is not 24 hours of work, so lengths there are not given in days unless they repeat on the calendar.
   const offersDays = !isShop(problem.value) || repeats;
   const units = TIME_UNITS.filter((name) => name !== 'days' || offersDays).map((name): Option => [name, name]);

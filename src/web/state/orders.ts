@@ -147,6 +147,10 @@ export function readOnChange(): void {
 /** The machines that the table names and the shop lacks. */
 export const unlistedMachines = computed(() => {
   const listed = (request.value.fields.machines ?? []) as { id?: string }[];
-  const ids = new Set(listed.map(({ id }, i) => id ?? String(i + 1)));
-  return (inspection.value?.machines ?? []).filter(({ id }) => !ids.has(id) && !ids.has(id.replace(/#\d+$/, '')));
+  // As the service matches them: whatever the case, the spacing or a last full stop.
+  const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+  const ids = new Set(listed.map(({ id }, i) => keyOf(id ?? String(i + 1))));
+  return (inspection.value?.machines ?? []).filter(
+    ({ id }) => !ids.has(keyOf(id)) && !ids.has(keyOf(id).replace(/#\d+$/, '')),
+  );
 });

@@ -81,6 +81,12 @@ export async function makePlan(): Promise<void> {
   goTo('plan');
   try {
     const asListed = listedPlan(name, source, sent);
+    // Read beside the shop's machines, the jobs take their spelling, as a request in JSON needs.
+    const asSent = call<Inspection>(
+      `${name}/read`,
+      'POST',
+      formOf(source.content, { ...sent, timeLimitMs: undefined }),
+    ).catch(() => read);
     const { chart, chartData, csv, xlsx, ...solution } = await solve(name, source, sent, search.value.limitMs);
     const made: Result = {
       solution,
@@ -95,8 +101,7 @@ export async function makePlan(): Promise<void> {
         machines: read.machines,
         ...fields,
         quantityMode: read.reading.quantityMode,
-
-        jobs: read.jobs,
+        jobs: (await asSent).jobs,
       },
     };
     batch(() => {
