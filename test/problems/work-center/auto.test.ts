@@ -171,3 +171,14 @@ test('a ratio is null where only the bound is 0', async () => {
   const { guarantee, status } = await solve('work-center', { jobs, timeLimitMs: 0 });
   expect([status, guarantee]).toMatchObject(['feasible', { lowerBound: 0, ratio: null, gap: 2 }]);
 });
+
+test('a family that the shop spells in another case is pointed out', async () => {
+  const jobs = [{ processingTime: 1, family: 'STEEL', setupTime: 2 }];
+  const codesWith = async (initialFamily) =>
+    (await shopRequest({ jobs, machines: [{ initialFamily }] })).warnings.map(({ code }) => code);
+  expect([await codesWith('Steel'), await codesWith('STEEL'), await codesWith('Brass')]).toEqual([
+    ['family-unmatched'],
+    [],
+    [],
+  ]);
+});

@@ -59,6 +59,7 @@ export function familiesOf(request: ShopRequest, intake: Intake, machines: reado
   );
   const members = new Map<string | number, number>();
   for (const order of source) members.set(keys[order], (members.get(keys[order]) ?? 0) + 1);
+  warnOfNearNames([...pairs.flatMap(({ from, to }) => [String(from), String(to)]), ...initialKeys], members, intake);
   const atStart = new Set<string | number>(initialKeys);
   const numbers = new Map<string | number, number>();
   const enter = (key: string | number): void => void numbers.set(key, numbers.get(key) ?? numbers.size);
@@ -87,4 +88,23 @@ export function familiesOf(request: ShopRequest, intake: Intake, machines: reado
     initial: initialKeys.map(numberOf),
     changeovers,
   };
+}
+
+/** A shop often names families that today's jobs lack. One that differs from theirs only in case is a slip. */
+function warnOfNearNames(
+  named: readonly (string | number)[],
+  ofJobs: ReadonlyMap<string | number, unknown>,
+  intake: Intake,
+): void {
+  const folded = (name: string): string => name.trim().toLowerCase();
+  const spellings = new Map(
+    [...ofJobs.keys()].filter((key) => typeof key === 'string').map((name) => [folded(name), name]),
+  );
+  for (const name of named) {
+    const near = typeof name === 'string' && !ofJobs.has(name) ? spellings.get(folded(name)) : undefined;
+    if (near === undefined) continue;
+    const message = `The shop names the family ${shown(name)}, and the jobs have ${shown(near)}. They count as different families, so spell them alike.`;
+    intake.warnings.push({ code: 'family-unmatched', message });
+    return;
+  }
 }
