@@ -41,6 +41,7 @@ export class Relaxations implements Phase {
   share: number;
   private readonly stages = this.refine();
   private nextCost = 0;
+  private boundLeft = NEVER;
   /** The first turn goes on until there are rents, as local search does far better from the plan that they suggest. */
   private isEager = true;
 
@@ -54,6 +55,8 @@ export class Relaxations implements Phase {
   run(effort: number): void {
     const { search } = this;
     const until = search.work + effort;
+    // Another phase has raised the bound since the last turn, and is likely to stay ahead.
+    if (search.bound > this.boundLeft) this.share = Math.max(SHARE.last, this.share / 2);
     try {
       while (this.isEager || (search.work < until && this.nextCost <= effort))
         this.nextCost = this.stages.next().value ?? NEVER;
@@ -61,6 +64,7 @@ export class Relaxations implements Phase {
       if (!(error instanceof SearchStopped && error.reason === 'memoryLimit')) throw error;
       this.share = 0;
     }
+    this.boundLeft = search.bound;
   }
 
   private *refine(): Stages {
@@ -85,7 +89,7 @@ export class Relaxations implements Phase {
       );
       yield (2.5 * shop.count * open) / step;
       places = yield* this.price(costs, groups, horizon, step, places, patience);
-      this.share = SHARE.later;
+      this.share = Math.min(this.share, SHARE.later);
       if (groups.length < kinds.length) groups = kinds;
       else if (step > 1) step = Math.floor(step / 2);
       else [patience, this.share] = [2 * patience, SHARE.last];

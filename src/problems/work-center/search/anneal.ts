@@ -21,10 +21,12 @@ const AMPLE_WORK = 300_000;
 const COOLING = 20;
 /** The work of a long cooling, for each pair of jobs. */
 const LONG_PER_PAIR = 3500;
+/** Where it finds nothing and the bound is this near, its share falls, as what is missing is most likely the proof. */
+const SETTLED = { ratio: 1.02, share: 0.25 };
 const HEATS = [1, 3, 0.4];
 
 export class Annealing implements Phase {
-  readonly share = 1;
+  share = 1;
   private readonly walk: Walk;
   private readonly hot: number;
 
@@ -40,9 +42,13 @@ export class Annealing implements Phase {
   }
 
   run(effort: number): void {
+    const { search } = this;
+    const before = search.value;
     // In a small shop, many short coolings of different heat find more than one long one.
     const coolings = Math.ceil((effort / (LONG_PER_PAIR * this.shop.count ** 2)) ** 0.75);
     for (let i = 0; i < coolings; i++) this.cool(effort / coolings, HEATS[i % HEATS.length]);
+    const isSettled = search.value === before && search.value <= SETTLED.ratio * search.bound;
+    this.share = isSettled ? Math.max(SETTLED.share, this.share / 2) : 1;
   }
 
   private cool(effort: number, heat: number): void {
