@@ -75,6 +75,15 @@ test('while every solver is busy, bad requests are refused, runs accepted and sm
 describe('room for bodies and answers', () => {
   const held = (condition) => until(async () => condition(await api.metric('buffered_bytes')));
 
+  test('a body for no route is answered unread, and takes no room', async () => {
+    const stray = open('/nowhere', { 'content-length': 2_000_000 });
+    const answered = new Promise((resolve) => stray.once('response', resolve));
+    stray.write(' '.repeat(900_000));
+    expect((await answered).statusCode).toBe(404);
+    expect(await api.metric('buffered_bytes')).toBe(0);
+    stray.destroy();
+  });
+
   test('a body that does not fit is refused unread, until the others have gone', async () => {
     const slow = open(SOLVE, { 'content-length': 2_000_000 });
     slow.write(' '.repeat(900_000));

@@ -23,7 +23,7 @@ for (const backend of ['memory', 'redis']) {
     test('a run ends with an event and a result in any format, and can be deleted', async () => {
       const { status, headers, json } = await api.post(
         `${PERIODIC}/runs?workPeriod=8&maintenanceDuration=1`,
-        'id,time,x\nA,5,\nB,6,',
+        'id,duration,x\nA,5,\nB,6,',
         { 'content-type': 'text/csv' },
       );
       const run = `/v1/runs/${json.id}`;

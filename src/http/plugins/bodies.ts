@@ -23,7 +23,8 @@ export function useBodies(app: FastifyInstance, { settings, buffers }: Services)
   app.addContentTypeParser('*', (_, __, done) => done(null));
   // Unlike a parser, a hook is given the response, whose end frees the room.
   app.addHook('preValidation', (request, { raw }, done) => {
-    if (request.method === 'GET' || request.method === 'HEAD') return done();
+    // A request with no route has passed neither the key nor the rate limit, so its body gets no room.
+    if (request.is404 || request.method === 'GET' || request.method === 'HEAD') return done();
     const rules = {
       declaredBytes: Number(request.headers['content-length']),
       limit: settings.MAX_BODY_BYTES,

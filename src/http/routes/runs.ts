@@ -54,7 +54,7 @@ export function runRoutes(untyped: FastifyInstance, services: Services, { clerks
     untyped.post<{ Querystring: TextFields }>(`/v1/${problem.name}/runs`, { schema }, async (request, reply) => {
       const key = idempotencyKeyOf(request);
       const order = { parcel: parcelOf(destination, request, request.query), hasKey: key !== undefined };
-      const accepted = await clerks.run('acceptRun', order);
+      const accepted = await clerks.run('acceptRun', order, { signal: clientLeaves(reply) });
       buffers.hold(reply.raw, order.parcel.bytes.length + accepted.input.length, 'body');
       const run = await runs.submit(request.owner, accepted, key);
       return reply

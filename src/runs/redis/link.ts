@@ -101,6 +101,8 @@ export class Link {
   report(error: unknown): void {
     const cause = causeOf(error);
     const now = performance.now();
+    // No lease could be renewed while writes were refused, so this counts as an outage.
+    if (/\b(MISCONF|NOREPLICAS|BUSY)\b/.test(cause)) this.connectedAt = now;
     for (const [old, at] of this.reportedAt) if (now - at > REPEAT_AFTER_MS) this.reportedAt.delete(old);
     if (this.reportedAt.has(cause)) return;
     this.reportedAt.set(cause, now);
