@@ -8,7 +8,7 @@ import { runTask } from '../../src/model/run.js';
 function runAs(algorithm, run, task = {}, hooks = {}) {
   const problem = {
     algorithms: [{ name: algorithm, run: (_, search) => run(search) }],
-    timeline: (_, plan) => ({ value: () => plan.order[0] }),
+    measure: (_, plan) => plan.order[0],
   };
   const defaults = {
     algorithm,
