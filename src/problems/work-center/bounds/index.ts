@@ -101,7 +101,8 @@ export class Relaxations implements Phase {
     const { shop, search } = this;
     const setups = leastSetups(shop);
     const ends = endsOf(shop, search);
-    const pools = groups.map((machines) => poolOf(shop, search, machines, horizonOf(ends), setups));
+    const horizon = horizonOf(ends);
+    const pools = groups.map((machines) => poolOf(shop, search, machines, horizon, setups));
     let width = earlier?.width ?? Math.max(...pools.map(({ axis }) => axis.length)) / FIRST_CELLS;
     for (let coarser = earlier; ; width /= 3) {
       const before = search.bound;

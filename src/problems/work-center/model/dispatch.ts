@@ -17,8 +17,8 @@ export class Dispatcher {
     this.best = new Cursor(shop, shop.machines[0]);
   }
 
-  /** Returns the job's end, or infinity where it finds no place. It is appended only if it ends by `deadline`. */
-  append(job: number, deadline = Number.POSITIVE_INFINITY): number {
+  /** Returns the job's end, or infinity where it finds no place. */
+  append(job: number): number {
     const { cursors, shop } = this;
     const release = shop.data.release[job];
     const allowed = shop.data.eligible[shop.data.group[job]];
@@ -34,7 +34,7 @@ export class Dispatcher {
       this.best = trial;
     }
     shop.unroller.work += cursors.length;
-    if (soonest === Number.POSITIVE_INFINITY || soonest > deadline) return soonest;
+    if (soonest === Number.POSITIVE_INFINITY) return soonest;
     const { index } = this.best.machine;
     cursors[index].copy(this.best);
     this.sequences[index].push(job);
